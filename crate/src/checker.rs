@@ -1,0 +1,124 @@
+//! From a file to its results: the path that the page, the command and the library share.
+
+use crate::error::{Error, Result};
+use crate::import::list::{self, Content, ListOptions, Row};
+use crate::import::{self, text};
+use crate::proposal::{AUTHORIZED_FACILITY, Entry, Site};
+use crate::rules::report::{Refusal, Report, Verdict};
+use crate::rules::waivers::WaiverList;
+use crate::rules::{self, cautions};
+use crate::terrain::{RadialCount, Terrain};
+use serde::Serialize;
+use std::fmt;
+
+/// Checks proposals, with whatever terrain and waiver list it has been given.
+#[derive(Default)]
+pub struct Checker {
+    pub(crate) waivers: Option<WaiverList>,
+    pub(crate) terrain: Terrain,
+    pub(crate) radial_count: RadialCount,
+}
+
+/// The result for one entry. It serializes to the documented JSON, and displays as a readable report.
+#[derive(Debug, Clone, Serialize)]
+#[serde(transparent)]
+pub struct CheckResult(pub(crate) Report);
+
+impl CheckResult {
+    /// `None` for an entry that could not be read or is out of scope.
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.0.conclusion().map(|conclusion| conclusion.verdict)
+    }
+}
+
+impl fmt::Display for CheckResult {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        crate::export::readable::write(f, &self.0)
+    }
+}
+
+impl Checker {
+    /// A checker without terrain or a waiver list.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Loads the bytes of TVStudy's `land_mobile_waiver.csv`, in place of any earlier list.
+    pub fn load_waivers(&mut self, file: &[u8]) -> Result<()> {
+        self.waivers = Some(import::waivers::read(&text::decode(file)?)?);
+        Ok(())
+    }
+
+    /// Adds an `.hgt`, `.hgt.zip` or GeoTIFF file. An `.hgt` file's place is read from its name.
+    pub fn add_terrain(&mut self, name: &str, file: &[u8]) -> Result<()> {
+        self.terrain.add_file(name, file).map(drop)
+    }
+
+    /// Checks each entry of a JSON proposal, a list of sites or a study, in order.
+    pub fn check<'a>(&'a self, file: &[u8]) -> Result<impl Iterator<Item = CheckResult> + use<'a>> {
+        let opened = list::open(file, &ListOptions::default())?;
+        match opened.layout.question {
+            Some(question) => Err(Error::new(question)),
+            None => Ok(self.check_rows(opened.rows, opened.waivers)),
+        }
+    }
+
+    /// A study's own waiver list counts unless this checker was given one.
+    pub(crate) fn check_rows(
+        &self,
+        rows: Vec<Row>,
+        own_waivers: Option<WaiverList>,
+    ) -> impl Iterator<Item = CheckResult> {
+        rows.into_iter().map(move |row| {
+            let waivers = self.waivers.as_ref().or(own_waivers.as_ref());
+            CheckResult(match row.entry() {
+                Ok(mut entry) => self.check_against(&mut entry, waivers),
+                Err(error) => refusal(&row, error),
+            })
+        })
+    }
+
+    /// Leaves in `entry` any terrain that it measured.
+    pub(crate) fn check_entry(&self, entry: &mut Entry) -> Report {
+        self.check_against(entry, self.waivers.as_ref())
+    }
+
+    fn check_against(&self, entry: &mut Entry, waivers: Option<&WaiverList>) -> Report {
+        let gaps: Vec<_> = entry.sites_mut().into_iter().map(|site| self.measure(site).err()).collect();
+        let mut gaps = gaps.into_iter().enumerate().filter_map(|(position, gap)| Some((position, gap?)));
+        match &*entry {
+            Entry::Site(proposal) => {
+                let mut report = rules::site::check(&proposal.site, proposal.channel, waivers);
+                report
+                    .conclusion
+                    .add_cautions(gaps.next().map(|(_, gap)| cautions::missing_ground(gap.message)));
+                Report::Site(report)
+            }
+            Entry::Network(network) => {
+                let mut report = rules::network::check(network, waivers);
+                report.conclusion.add_cautions(gaps.map(|(position, gap)| {
+                    let name = position
+                        .checked_sub(1)
+                        .map_or(AUTHORIZED_FACILITY.into(), |index| network.transmitter_name(index));
+                    cautions::missing_ground(gap.within(name).message)
+                }));
+                Report::Network(report)
+            }
+        }
+    }
+
+    fn measure(&self, site: &mut Site) -> Result<()> {
+        if site.wants_terrain() && site.ground().is_none() && !self.terrain.is_empty() {
+            site.terrain = Some(self.terrain.radials(site.place, self.radial_count)?);
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn refusal(row: &Row, error: Error) -> Report {
+    Report::Refused(Refusal {
+        row: row.number,
+        out_of_scope: matches!(row.content, Content::OutOfScope(_)).then_some(true),
+        ..Refusal::new(row.name.clone(), error)
+    })
+}

@@ -1,0 +1,163 @@
+//! A proposal's own shapes: its sites and contours, and a network's areas.
+
+use super::shape::{Feature, Geometry, ShapeKind, position};
+use crate::geodesy::LatLon;
+use crate::propagation::Curve;
+use crate::proposal::{AUTHORIZED_FACILITY, Entry, Network, Proposal};
+use crate::rules::emission::Emission;
+use crate::rules::network::conditions;
+use crate::rules::network::layout::Layout;
+use crate::rules::report::{Conclusion, NetworkReport, Report, SiteReport, WorstPoint};
+use crate::rules::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
+use crate::units::show;
+use geo::{Area, MultiPolygon, Polygon};
+
+pub(crate) fn shapes(entry: &Entry, report: &Report) -> Vec<Feature> {
+    match (entry, report) {
+        (Entry::Site(proposal), Report::Site(report)) => of_site(proposal, report),
+        (Entry::Network(network), Report::Network(report)) => of_network(network, report),
+        _ => Vec::new(),
+    }
+}
+
+fn marker(name: &str, place: LatLon, conclusion: &Conclusion) -> Feature {
+    Feature::new(ShapeKind::Site, name, &conclusion.summary, place).judged(Some(conclusion.verdict))
+}
+
+fn worst_path(place: LatLon, worst: WorstPoint) -> Feature {
+    const STEPS: u8 = 8;
+    let along =
+        |step: u8| place.travel(worst.azimuth_deg, worst.distance_km * f64::from(step) / f64::from(STEPS));
+    let points = (0..STEPS).map(along).chain([LatLon { lat: worst.lat, lon: worst.lon }]);
+    let description = format!(
+        "{} at {} to the point of least margin.",
+        show::km(worst.distance_km),
+        show::bearing(worst.azimuth_deg)
+    );
+    Feature::new(
+        ShapeKind::WorstPath,
+        "Line to the worst point",
+        description,
+        Geometry::LineString(points.map(|point| position(point.coord())).collect()),
+    )
+}
+
+fn of_site(Proposal { channel, site }: &Proposal, report: &SiteReport) -> Vec<Feature> {
+    let emission = Emission::new(site, *channel);
+    let azimuths = emission.most.tracing_azimuths();
+    let contour = |(kind, dbu, limit): (ShapeKind, f64, &str)| {
+        let vertex = |&azimuth: &f64| {
+            let km = emission.contour_km(Curve::F50_10, dbu, azimuth);
+            site.place.travel(azimuth, km).beside(site.place).coord()
+        };
+        let (name, description) = match emission.is_exact() {
+            true => (
+                format!("{dbu} dBu contour"),
+                format!("F(50,10). It may not cross {limit} land mobile contour."),
+            ),
+            false => (
+                format!("{dbu} dBu contour, at most"),
+                format!("F(50,10), as far as it could reach whatever the {}.", emission.missing_inputs()),
+            ),
+        };
+        Feature::new(
+            kind,
+            name,
+            description,
+            MultiPolygon(vec![Polygon::new(azimuths.iter().map(vertex).collect(), Vec::new())]),
+        )
+    };
+    let levels = [
+        (ShapeKind::SameChannelContour, SAME_CHANNEL_LIMIT_DBU, "a same-channel"),
+        (ShapeKind::AdjacentContour, ADJACENT_LIMIT_DBU, "an adjacent-channel"),
+    ];
+    let path = report.worst_point.map(|worst| worst_path(site.place, worst));
+    levels
+        .into_iter()
+        .map(contour)
+        .chain(path)
+        .chain([marker(site.name.as_deref().unwrap_or("Site"), site.place, &report.conclusion)])
+        .collect()
+}
+
+fn of_network(network: &Network, report: &NetworkReport) -> Vec<Feature> {
+    let layout = Layout::new(network, network.dipole_adjustment);
+    let decided = conditions::decide(&layout);
+    let mut shapes = Vec::new();
+    let mut draw = |kind, name: String, meaning: &str, shape: MultiPolygon| {
+        if !shape.0.is_empty() {
+            shapes.push(Feature::new(
+                kind,
+                name,
+                format!("{meaning}: {}.", show::km2(shape.unsigned_area())),
+                layout.on_earth(&shape),
+            ));
+        }
+    };
+    let level = show::plain(layout.level_dbu, 2);
+    let (protected, limiting) = (format!("F(50,90) {level} dBu"), format!("F(50,50) {level} dBu"));
+    draw(ShapeKind::CombinedArea, "Combined protected area".into(), &protected, layout.protected_union());
+    if let Some(authorized) = &layout.authorized {
+        draw(
+            ShapeKind::ServiceArea,
+            "Authorized service area".into(),
+            &protected,
+            authorized.protected.polygon.clone().into(),
+        );
+        draw(
+            ShapeKind::AuthorizedLimit,
+            "Authorized limiting contour".into(),
+            &limiting,
+            authorized.limiting.polygon.clone().into(),
+        );
+    }
+    for (index, (station, limit)) in layout.transmitters.iter().zip(decided.limits).enumerate() {
+        let Some(station) = station else { continue };
+        let name = network.transmitter_name(index);
+        draw(
+            ShapeKind::ProtectedContour,
+            format!("{name}: protected contour"),
+            &protected,
+            station.protected.polygon.clone().into(),
+        );
+        draw(
+            ShapeKind::LimitingContour,
+            format!("{name}: limiting contour"),
+            &limiting,
+            station.limiting.polygon.clone().into(),
+        );
+        if let Some(limit) = limit {
+            draw(
+                ShapeKind::SpillOver,
+                format!("{name}: spill-over"),
+                "Beyond the authorized limiting contour, against 74.720(e)(2)",
+                limit.spill,
+            );
+        }
+    }
+    if let Some(uncovered) = decided.uncovered {
+        draw(
+            ShapeKind::Uncovered,
+            "Uncovered ground".into(),
+            "Authorized service area left uncovered, against 74.720(e)(1)",
+            uncovered,
+        );
+    }
+    shapes.push(marker(AUTHORIZED_FACILITY, network.authorized.place, &report.conclusion));
+    for (index, (site, alone)) in network.transmitters.iter().zip(&report.transmitters).enumerate() {
+        shapes.extend(
+            alone
+                .worst_point
+                .filter(|_| !alone.conclusion.fails.is_empty())
+                .map(|worst| worst_path(site.place, worst)),
+        );
+        // A transmitter that passes alone may still break the network, so it carries no verdict of its own.
+        shapes.push(Feature::new(
+            ShapeKind::Site,
+            network.transmitter_name(index),
+            format!("Alone: {}", alone.conclusion.summary),
+            site.place,
+        ));
+    }
+    shapes
+}

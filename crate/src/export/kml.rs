@@ -1,0 +1,72 @@
+//! Shapes as KML, for Google Earth.
+
+use super::shape::{Feature, Geometry, ShapeKind};
+use super::xml::{self, Xml, element, text_element};
+use crate::error::Result;
+use std::io;
+
+pub(crate) fn write(title: &str, shapes: &[Feature]) -> Result<String> {
+    xml::document(|xml| {
+        element(xml, "kml", &[("xmlns", "http://www.opengis.net/kml/2.2".into())], |xml| {
+            element(xml, "Document", &[], |xml| {
+                text_element(xml, "name", title)?;
+                shapes
+                    .iter()
+                    .try_for_each(|shape| element(xml, "Placemark", &[], |xml| placemark(xml, shape)))
+            })
+        })
+    })
+}
+
+/// Blue, green and red, in KML's order.
+fn colour(kind: ShapeKind) -> &'static str {
+    use ShapeKind::*;
+    match kind {
+        SameChannel | WaiverSameChannel | Uncovered | SpillOver => "2b35b3",
+        Adjacent | WaiverAdjacent => "0078c2",
+        Offshore => "9c4a6b",
+        OtherChannel | OtherOffshore => "a0a0a0",
+        ServiceArea | AuthorizedLimit | WorstPath => "ffffff",
+        _ => "c8781e",
+    }
+}
+
+fn placemark(xml: &mut Xml, Feature { properties, geometry }: &Feature) -> io::Result<()> {
+    text_element(xml, "name", &properties.name)?;
+    // Viewers read a description as HTML, so it is escaped for that as well as for XML.
+    text_element(xml, "description", &quick_xml::escape::partial_escape(&properties.description))?;
+    element(xml, "Style", &[], |xml| {
+        element(xml, "LineStyle", &[], |xml| {
+            text_element(xml, "color", &format!("ff{}", colour(properties.kind)))?;
+            text_element(xml, "width", "2")
+        })?;
+        element(xml, "PolyStyle", &[], |xml| {
+            text_element(xml, "color", &format!("26{}", colour(properties.kind)))
+        })
+    })?;
+    match geometry {
+        Geometry::Point(point) => path(xml, "Point", &[*point]),
+        Geometry::LineString(points) => path(xml, "LineString", points),
+        Geometry::MultiPoint(points) => element(xml, "MultiGeometry", &[], |xml| {
+            points.iter().try_for_each(|point| path(xml, "Point", &[*point]))
+        }),
+        Geometry::MultiPolygon(polygons) => element(xml, "MultiGeometry", &[], |xml| {
+            polygons.iter().try_for_each(|rings| polygon(xml, rings))
+        }),
+    }
+}
+
+fn polygon(xml: &mut Xml, rings: &[Vec<[f64; 2]>]) -> io::Result<()> {
+    element(xml, "Polygon", &[], |xml| {
+        rings.iter().enumerate().try_for_each(|(index, ring)| {
+            element(xml, if index == 0 { "outerBoundaryIs" } else { "innerBoundaryIs" }, &[], |xml| {
+                path(xml, "LinearRing", ring)
+            })
+        })
+    })
+}
+
+fn path(xml: &mut Xml, name: &str, points: &[[f64; 2]]) -> io::Result<()> {
+    let text: Vec<String> = points.iter().map(|[lon, lat]| format!("{lon},{lat}")).collect();
+    element(xml, name, &[], |xml| text_element(xml, "coordinates", &text.join(" ")))
+}

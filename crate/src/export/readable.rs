@@ -1,0 +1,64 @@
+//! A result as plain text.
+
+use crate::rules::finding::Outcome;
+use crate::rules::report::{Conclusion, Report};
+use crate::units::show;
+use std::fmt::{Formatter, Result};
+
+/// Control characters in a name could rewrite the lines of a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+pub(crate) fn write(f: &mut Formatter<'_>, report: &Report) -> Result {
+    let (conclusion, figures) = match report {
+        Report::Refused(refusal) => {
+            let name = refusal.name.as_ref().map(|name| format!("{name}\n")).unwrap_or_default();
+            return name
+                .lines()
+                .chain([format!("Not judged. {}", refusal.error).as_str()])
+                .try_for_each(|line| writeln!(f, "{}", printable(line)));
+        }
+        Report::Site(site) => {
+            let terrain = site
+                .ground_m
+                .zip(site.terrain_source.as_ref())
+                .map(|(ground_m, source)| format!("Ground: {ground_m:.1} m, from {source}"));
+            (
+                &site.conclusion,
+                [Some(format!("Greatest ERP that passes: {}", show::kw(site.max_erp_kw))), terrain]
+                    .into_iter()
+                    .flatten()
+                    .collect(),
+            )
+        }
+        Report::Network(network) => {
+            let greatest = |(index, kw): (usize, &Option<f64>)| {
+                Some(format!("Greatest ERP for transmitter {}: {}", index + 1, show::kw((*kw)?)))
+            };
+            (
+                &network.conclusion,
+                network.transmitter_max_erp_kw.iter().enumerate().filter_map(greatest).collect(),
+            )
+        }
+    };
+    lines(conclusion, figures).iter().try_for_each(|line| writeln!(f, "{}", printable(line)))
+}
+
+fn lines(conclusion: &Conclusion, figures: Vec<String>) -> Vec<String> {
+    let mut lines: Vec<String> = conclusion.name.iter().chain([&conclusion.summary]).cloned().collect();
+    for finding in &conclusion.findings {
+        let outcome = match finding.outcome {
+            Outcome::Fail => "FAIL",
+            Outcome::Undecided => "undecided",
+            Outcome::Caution => "caution",
+            Outcome::Pass => "pass",
+        };
+        lines.push(format!("  {outcome:<9} {:<13} {}", finding.rule, finding.message));
+    }
+    lines.extend(figures.iter().map(|figure| format!("  {figure}")));
+    lines.push("  Not evaluated:".into());
+    lines.extend(conclusion.not_evaluated.iter().map(|item| format!("    - {item}")));
+    lines.push(format!("  lptv-sitecheck {}; {}", conclusion.engine_version, conclusion.rule_edition));
+    lines
+}

@@ -1,0 +1,116 @@
+//! Shapes as GeoJSON. The map draws the same ones that are exported.
+
+use crate::geodesy::LatLon;
+use crate::rules::report::Verdict;
+use crate::units::round_to;
+use geo::orient::{Direction, Orient};
+use geo::{Coord, LineString, MultiPolygon};
+use serde::Serialize;
+use serde_with_macros::skip_serializing_none;
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum ShapeKind {
+    SameChannel,
+    Adjacent,
+    OtherChannel,
+    Offshore,
+    OtherOffshore,
+    WaiverSameChannel,
+    WaiverAdjacent,
+    WaiverSites,
+    Site,
+    SameChannelContour,
+    AdjacentContour,
+    WorstPath,
+    ServiceArea,
+    AuthorizedLimit,
+    ProtectedContour,
+    LimitingContour,
+    CombinedArea,
+    Uncovered,
+    SpillOver,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+#[serde(tag = "type")]
+pub struct FeatureCollection {
+    pub(crate) features: Vec<Feature>,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(tag = "type")]
+pub struct Feature {
+    pub(crate) properties: ShapeProperties,
+    pub(crate) geometry: Geometry,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct ShapeProperties {
+    pub(crate) kind: ShapeKind,
+    pub(crate) name: String,
+    pub(crate) description: String,
+    pub(crate) verdict: Option<Verdict>,
+}
+
+/// Positions are longitude, then latitude.
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(tag = "type", content = "coordinates")]
+pub enum Geometry {
+    Point([f64; 2]),
+    MultiPoint(Vec<[f64; 2]>),
+    LineString(Vec<[f64; 2]>),
+    MultiPolygon(Vec<Vec<Vec<[f64; 2]>>>),
+}
+
+pub(super) fn position(coord: Coord) -> [f64; 2] {
+    [round_to(coord.x, 6), round_to(coord.y, 6)]
+}
+
+impl From<LatLon> for Geometry {
+    fn from(place: LatLon) -> Self {
+        Self::Point(position(place.coord()))
+    }
+}
+
+impl From<MultiPolygon> for Geometry {
+    fn from(shape: MultiPolygon) -> Self {
+        let ring = |ring: &LineString| ring.coords().copied().map(position).collect();
+        // RFC 7946 asks for outer rings that run anticlockwise.
+        let polygons = shape.orient(Direction::Default);
+        Self::MultiPolygon(
+            polygons
+                .iter()
+                .map(|polygon| {
+                    [polygon.exterior()].into_iter().chain(polygon.interiors()).map(ring).collect()
+                })
+                .collect(),
+        )
+    }
+}
+
+impl Feature {
+    pub(crate) fn new(
+        kind: ShapeKind,
+        name: impl Into<String>,
+        description: impl Into<String>,
+        geometry: impl Into<Geometry>,
+    ) -> Self {
+        Self {
+            properties: ShapeProperties {
+                kind,
+                name: name.into(),
+                description: description.into(),
+                verdict: None,
+            },
+            geometry: geometry.into(),
+        }
+    }
+
+    pub(crate) fn judged(mut self, verdict: Option<Verdict>) -> Self {
+        self.properties.verdict = verdict;
+        self
+    }
+}

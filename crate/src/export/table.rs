@@ -1,0 +1,158 @@
+//! Results as rows: for the page's table, and as CSV that opens again as a list.
+
+use super::shape::{Feature, ShapeKind};
+use crate::error::Result;
+use crate::geodesy::LatLon;
+use crate::import::delimited::{self, FORMULA_STARTS};
+use crate::planning::antenna::{Envelope, as_pattern};
+use crate::proposal::{Antenna, Entry, Site};
+use crate::rules::finding::Outcome;
+use crate::rules::report::{ENGINE_VERSION, RULE_EDITION, Report, Verdict};
+use crate::units::{power_db, show};
+use serde::Serialize;
+use tsify::Tsify;
+
+/// One entry's result in brief.
+#[derive(Debug, Serialize, Tsify)]
+pub struct RowResult {
+    row: Option<usize>,
+    name: String,
+    channel: Option<u8>,
+    place: Option<LatLon>,
+    /// Null when it was not judged, and then `summary` says why.
+    verdict: Option<Verdict>,
+    out_of_scope: bool,
+    summary: String,
+    max_erp_kw: Option<f64>,
+    /// The least of the findings' margins.
+    margin_db: Option<f64>,
+    cautions: usize,
+    #[serde(skip)]
+    remarks: [String; 3],
+}
+
+impl RowResult {
+    pub(crate) fn new(row: Option<usize>, entry: Option<&Entry>, report: &Report) -> Self {
+        let conclusion = report.conclusion();
+        let findings = || conclusion.into_iter().flat_map(|conclusion| &conclusion.findings);
+        let notable: Vec<_> = findings()
+            .filter(|found| found.outcome != Outcome::Pass)
+            .map(|found| format!("{}: {}", found.rule, found.message))
+            .collect();
+        let (name, summary) = match report {
+            Report::Site(site) => (&site.conclusion.name, &site.conclusion.summary),
+            Report::Network(network) => (&network.conclusion.name, &network.conclusion.summary),
+            Report::Refused(refusal) => (&refusal.name, &refusal.error),
+        };
+        Self {
+            row,
+            name: name.clone().unwrap_or_default(),
+            channel: entry.map(|entry| entry.channel().number()),
+            place: entry.map(|entry| entry.sites()[0].place),
+            verdict: conclusion.map(|conclusion| conclusion.verdict),
+            out_of_scope: matches!(report, Report::Refused(refusal) if refusal.out_of_scope.is_some()),
+            summary: summary.clone(),
+            max_erp_kw: if let Report::Site(site) = report { Some(site.max_erp_kw) } else { None },
+            margin_db: findings()
+                .filter(|found| found.outcome != Outcome::Caution)
+                .filter_map(|found| found.margin_db)
+                .min_by(f64::total_cmp),
+            cautions: findings().filter(|found| found.outcome == Outcome::Caution).count(),
+            remarks: conclusion
+                .map(|found| [found.fails.join("; "), notable.join(" "), found.not_evaluated.join("; ")])
+                .unwrap_or_default(),
+        }
+    }
+
+    pub(crate) fn marker(&self) -> Option<Feature> {
+        Some(Feature::new(ShapeKind::Site, &self.name, &self.summary, self.place?).judged(self.verdict))
+    }
+}
+
+const RESULT_HEADERS: &str = "row,name,verdict,fails,summary,max ERP (kW),least margin (dB),channel,latitude,longitude,ERP (kW),\
+    HAAT (m),RCAMSL (m),RCAGL (m),rotation,pattern,findings,not evaluated,checked with";
+
+/// A spreadsheet would run a cell that starts like a formula.
+fn inert(text: &str) -> String {
+    if text.trim_start_matches(' ').starts_with(FORMULA_STARTS) { format!("'{text}") } else { text.into() }
+}
+
+fn figure(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+/// The byte-order mark tells Excel that it is UTF-8.
+fn spreadsheet(headers: &str, rows: impl Iterator<Item = Vec<String>>) -> Result<String> {
+    Ok(format!("\u{feff}{headers}\n{}", delimited::write(rows)?))
+}
+
+pub(crate) fn results<'a>(rows: impl Iterator<Item = (Option<Entry>, &'a RowResult)>) -> Result<String> {
+    let line = |(entry, result): (Option<Entry>, &RowResult)| {
+        let verdict = match result.verdict {
+            Some(verdict) => verdict.word(),
+            None if result.out_of_scope => "out of scope",
+            None => "unreadable",
+        };
+        let [fails, findings, not_evaluated] = result.remarks.each_ref().map(|text| inert(text));
+        let mut cells =
+            vec![figure(result.row), inert(&result.name), verdict.into(), fails, inert(&result.summary)];
+        cells.extend([figure(result.max_erp_kw), figure(result.margin_db), figure(result.channel)]);
+        // A network's inputs do not fit one row, and part of them would reopen as a different proposal.
+        cells.extend(if let Some(Entry::Site(proposal)) = &entry {
+            inputs(&proposal.site)
+        } else {
+            Default::default()
+        });
+        cells.extend([findings, not_evaluated, format!("lptv-sitecheck {ENGINE_VERSION}; {RULE_EDITION}")]);
+        cells
+    };
+    spreadsheet(RESULT_HEADERS, rows.map(line))
+}
+
+fn inputs(site: &Site) -> [String; 8] {
+    let haat = site.haat().map(|haat| match haat.radials() {
+        [metres] => metres.to_string(),
+        radials => inert(&radials.iter().map(|&metres| show::plain(metres, 6)).collect::<Vec<_>>().join(";")),
+    });
+    let pattern = match &site.antenna {
+        Antenna::Omnidirectional => String::new(),
+        Antenna::UnknownPattern => "directional".into(),
+        Antenna::Directional { pattern, .. } => pattern
+            .points()
+            .iter()
+            .map(|[azimuth, field]| format!("{azimuth},{field}"))
+            .collect::<Vec<_>>()
+            .join(";"),
+    };
+    let rotation = figure(site.pattern().map(|pattern| pattern.rotation_deg()));
+    let (lat, lon) = (site.place.lat.to_string(), site.place.lon.to_string());
+    [
+        lat,
+        lon,
+        figure(site.erp_kw),
+        figure(haat),
+        figure(site.rcamsl_m),
+        figure(site.rcagl_m),
+        rotation,
+        pattern,
+    ]
+}
+
+/// The greatest ERP toward each degree, for an antenna maker.
+pub(crate) fn envelope(envelope: &Envelope) -> Result<String> {
+    let peak_kw = as_pattern(&envelope.max_erp_kw).map_or(f64::NAN, |(peak_kw, _)| peak_kw);
+    let line = |(azimuth, &kw): (usize, &f64)| {
+        // Rounded down, so that an antenna built to the table passes.
+        let field = ((kw / peak_kw).sqrt() * 1e4).floor() / 1e4;
+        vec![
+            azimuth.to_string(),
+            field.to_string(),
+            kw.to_string(),
+            ((power_db(kw) * 100.0).floor() / 100.0).to_string(),
+        ]
+    };
+    spreadsheet(
+        "true azimuth (deg),greatest relative field,greatest ERP (kW),greatest ERP (dBk)",
+        envelope.max_erp_kw.iter().enumerate().map(line),
+    )
+}

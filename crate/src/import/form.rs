@@ -1,0 +1,238 @@
+//! Reads a draft into a proposal, and says how each field was understood.
+
+use super::draft::{Draft, SiteDraft, Typed};
+use super::{numeric_rows, radials, regex};
+use crate::antenna::{Haat, Pattern};
+use crate::error::{Error, Result, quoted};
+use crate::geodesy::LatLon;
+use crate::proposal::{
+    AUTHORIZED_FACILITY, Antenna, Entry, Network, Proposal, Site, Standard, unnamed_transmitter,
+};
+use crate::units::coordinates::{self, Coordinates};
+use crate::units::quantity::{ERP, HAAT, Quantity, RCAGL, RCAMSL, ROTATION, Unit};
+use crate::units::{Channel, METRES_PER_FOOT, number, power_db, round_to, show};
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct DraftReading {
+    channel: Option<u8>,
+    /// Faults in the channel or the network as a whole.
+    pub(crate) errors: Vec<Error>,
+    pub(crate) sites: Vec<SiteReading>,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct SiteReading {
+    label: String,
+    pub(crate) errors: Vec<Error>,
+    place: Option<LatLon>,
+    /// One field holds both halves of the coordinates.
+    from_one_field: bool,
+    /// Terrain would give this site its HAAT, and it has none from this place.
+    needs_terrain: bool,
+    pub(crate) coordinates: String,
+    erp: String,
+    haat: String,
+    rcamsl: String,
+    rcagl: String,
+}
+
+/// Every field of one site, read on its own so that each fault can be shown.
+struct Fields {
+    coordinates: Result<Coordinates>,
+    erp_kw: Result<Option<f64>>,
+    haat: Result<Option<Haat>>,
+    rcamsl_m: Result<Option<f64>>,
+    rcagl_m: Result<Option<f64>>,
+    antenna: Result<Antenna>,
+    standard: Result<Option<Standard>>,
+    terrain: Result<Option<crate::terrain::GroundRadials>>,
+}
+
+impl Fields {
+    fn read(draft: &SiteDraft) -> Self {
+        let haat = match draft.radials.is_blank() {
+            true => quantity(&HAAT, &draft.haat).map(|metres| metres.map(Haat::uniform)),
+            false => radials::read(&draft.radials.text, draft.radials.unit.unwrap_or(Unit::Metre)).map(Some),
+        };
+        Self {
+            coordinates: coordinates::parse(&draft.lat, &draft.lon),
+            erp_kw: quantity(&ERP, &draft.erp),
+            haat,
+            rcamsl_m: quantity(&RCAMSL, &draft.rcamsl),
+            rcagl_m: quantity(&RCAGL, &draft.rcagl),
+            antenna: antenna(draft),
+            standard: filled(&draft.standard).map(|text| Standard::parse(&text)).transpose(),
+            terrain: draft.terrain.clone().map(|terrain| terrain.validated()).transpose(),
+        }
+    }
+
+    fn errors(&self) -> Vec<Error> {
+        let faults = [
+            self.coordinates.as_ref().err(),
+            self.erp_kw.as_ref().err(),
+            self.haat.as_ref().err(),
+            self.rcamsl_m.as_ref().err(),
+            self.rcagl_m.as_ref().err(),
+            self.antenna.as_ref().err(),
+            self.standard.as_ref().err(),
+            self.terrain.as_ref().err(),
+        ];
+        faults.into_iter().flatten().cloned().collect()
+    }
+
+    fn into_site(self, draft: &SiteDraft) -> Result<Site> {
+        Ok(Site {
+            name: filled(&draft.name),
+            place: self.coordinates?.site,
+            erp_kw: self.erp_kw?,
+            stated_haat: self.haat?,
+            rcamsl_m: self.rcamsl_m?,
+            rcagl_m: self.rcagl_m?,
+            antenna: self.antenna?,
+            standard: self.standard?,
+            terrain: self.terrain?,
+        })
+    }
+}
+
+fn filled(text: &str) -> Option<String> {
+    (!text.trim().is_empty()).then(|| text.to_string())
+}
+
+fn quantity(quantity: &Quantity, typed: &Typed) -> Result<Option<f64>> {
+    quantity.parse(&typed.text, typed.unit.unwrap_or(quantity.units[0]))
+}
+
+fn antenna(draft: &SiteDraft) -> Result<Antenna> {
+    if draft.pattern.trim().is_empty() {
+        return Ok(if draft.pattern_unknown { Antenna::UnknownPattern } else { Antenna::Omnidirectional });
+    }
+    let rotation = ROTATION.parse(&draft.rotation, Unit::Degree)?;
+    let table = numeric_rows::read(&draft.pattern)
+        .map_err(|error| Error::at("pattern", format!("Pattern table: {error}")))?;
+    let Some(pairs) = table.groups(2) else {
+        return Err(Error::at(
+            "pattern",
+            "Each line of the pattern table needs an azimuth and a relative field.",
+        ));
+    };
+    let pattern =
+        Pattern::new(pairs.iter().map(|pair| [pair[0], pair[1]]).collect(), rotation.unwrap_or(0.0))?;
+    Ok(Antenna::Directional { pattern, name: filled(&draft.pattern_name) })
+}
+
+fn channel(text: &str) -> Result<Channel> {
+    if text.trim().is_empty() {
+        return Err(Error::at("channel", "Channel is missing. Give one from 2 to 36."));
+    }
+    let digits = || number::parse(&regex!(r"(?i)^\s*(channel|ch\.?)").replace(text, "")).ok();
+    number::finite(text).or_else(digits).map_or_else(|| Err(Channel::refusal(quoted(text))), Channel::new)
+}
+
+/// How a site is named in messages, by its place among `Draft::sites`.
+fn label(draft: &Draft, position: usize, site: &SiteDraft) -> String {
+    match (position, &draft.network) {
+        (0, Some(_)) => AUTHORIZED_FACILITY.into(),
+        (0, None) => filled(&site.name).unwrap_or_else(|| "Site".into()),
+        _ => filled(&site.name).unwrap_or_else(|| unnamed_transmitter(position - 1)),
+    }
+}
+
+fn assemble(draft: &Draft, sites: impl Iterator<Item = Result<Site>>) -> Result<Entry> {
+    let channel = channel(&draft.channel)?;
+    Network::validate_size(draft.sites().count() - 1)?;
+    let mut sites = sites.collect::<Result<Vec<_>>>()?;
+    let mut site = sites.remove(0);
+    Ok(match &draft.network {
+        None => Entry::Site(Proposal { channel, site }),
+        Some(network) => Entry::Network(Network {
+            name: site.name.take(),
+            channel,
+            authorized: site,
+            transmitters: sites,
+            dipole_adjustment: network.dipole_adjustment,
+        }),
+    })
+}
+
+/// The proposal, or its first fault.
+pub(crate) fn entry(draft: &Draft) -> Result<Entry> {
+    let site = |(position, site): (usize, &SiteDraft)| {
+        let located = |error: Error| {
+            if draft.network.is_some() { error.within(label(draft, position, site)) } else { error }
+        };
+        Fields::read(site).into_site(site).map_err(located)
+    };
+    assemble(draft, draft.sites().enumerate().map(site))
+}
+
+/// Every fault and echo, and the proposal if nothing is wrong.
+pub(crate) fn read(draft: &Draft) -> (DraftReading, Option<Entry>) {
+    let (readings, sites): (Vec<_>, Vec<_>) = draft
+        .sites()
+        .enumerate()
+        .map(|(position, site)| read_site(label(draft, position, site), site))
+        .unzip();
+    let channel = channel(&draft.channel);
+    let reading = DraftReading {
+        errors: [channel.clone().err(), Network::validate_size(sites.len() - 1).err()]
+            .into_iter()
+            .flatten()
+            .collect(),
+        channel: channel.ok().map(Channel::number),
+        sites: readings,
+    };
+    (reading, assemble(draft, sites.into_iter()).ok())
+}
+
+fn read_site(label: String, draft: &SiteDraft) -> (SiteReading, Result<Site>) {
+    let fields = Fields::read(draft);
+    let echo = |value: &Result<Option<f64>>, words: fn(f64) -> String| {
+        value.clone().ok().flatten().map(words).unwrap_or_default()
+    };
+    let coordinates = fields.coordinates.clone().ok();
+    let mut reading = SiteReading {
+        label,
+        errors: fields.errors(),
+        place: coordinates.map(|read| read.site),
+        from_one_field: coordinates.is_some_and(|read| read.from_one_field),
+        needs_terrain: false,
+        coordinates: coordinates.map(echo_coordinates).unwrap_or_default(),
+        erp: echo(&fields.erp_kw, echo_power),
+        haat: String::new(),
+        rcamsl: echo(&fields.rcamsl_m, echo_height),
+        rcagl: echo(&fields.rcagl_m, echo_height),
+    };
+    let site = fields.into_site(draft);
+    if let Ok(site) = &site {
+        reading.needs_terrain = site.wants_terrain() && site.ground().is_none();
+        reading.haat = echo_haat(site);
+    }
+    (reading, site)
+}
+
+fn echo_coordinates(read: Coordinates) -> String {
+    let west = if read.assumed_west { " The longitude had no sign, and is read as west." } else { "" };
+    format!("Read as {} (NAD83).{west}", show::dms(read.site))
+}
+
+pub(crate) fn echo_power(kw: f64) -> String {
+    format!("{} ({} dBk)", show::kw(kw), show::plain(power_db(kw), 2))
+}
+
+pub(crate) fn echo_height(metres: f64) -> String {
+    format!("{} m ({} ft)", show::plain(metres, 1), round_to(metres / METRES_PER_FOOT, 0))
+}
+
+pub(crate) fn echo_haat(site: &Site) -> String {
+    let Some(haat) = site.haat() else { return "Not given, so the answer allows for any HAAT".into() };
+    if let [metres] = haat.radials() {
+        return echo_height(*metres);
+    }
+    let (lowest, highest) = haat.range();
+    let origin = if site.stated_haat.is_some() { "the table" } else { "terrain" };
+    let [mean, lowest, highest] = [haat.mean(), lowest, highest].map(|metres| show::plain(metres, 1));
+    format!("{} radials from {origin}: {lowest} to {highest} m, mean {mean} m", haat.radials().len())
+}

@@ -1,0 +1,137 @@
+//! A draft in the page's address fragment. Values stay as they were typed.
+
+use super::draft::{Draft, SiteDraft, Typed};
+use crate::error::{Error, Result, quoted};
+use crate::units::number;
+use serde::Serialize;
+use tsify::Tsify;
+
+/// A link without `v` is version 1.
+const VERSION: &str = "1";
+const KEYS: &str = "channel, lat, lon, erp_kw, haat_m, rcamsl_m, rcagl_m, radials, pattern, rotation_deg, pattern_name, \
+    pattern_unknown, terrain, standard, name, network, v";
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct OpenedLink {
+    /// As much as could be read.
+    pub(crate) draft: Draft,
+    pub(crate) errors: Vec<Error>,
+}
+
+pub(crate) fn write(draft: &Draft) -> String {
+    let SiteDraft {
+        name,
+        lat,
+        lon,
+        erp,
+        haat,
+        rcamsl,
+        rcagl,
+        radials,
+        pattern,
+        pattern_name,
+        pattern_unknown,
+        rotation,
+        standard,
+        terrain,
+    } = &draft.site;
+    let with_unit = |typed: &Typed| match typed.unit {
+        Some(unit) if typed.text.trim_end().ends_with(|c: char| c.is_ascii_digit() || c == '.') => {
+            format!("{} {}", typed.text.trim_end(), unit.symbol())
+        }
+        _ => typed.text.clone(),
+    };
+    let radials = match radials.unit {
+        Some(unit) if !radials.is_blank() && !super::radials::states_unit(&radials.text) => {
+            format!("# {}\n{}", unit.symbol(), radials.text)
+        }
+        _ => radials.text.clone(),
+    };
+    let pairs = [
+        ("channel", draft.channel.clone()),
+        ("lat", lat.clone()),
+        ("lon", lon.clone()),
+        ("erp_kw", with_unit(erp)),
+        ("haat_m", with_unit(haat)),
+        ("rcamsl_m", with_unit(rcamsl)),
+        ("rcagl_m", with_unit(rcagl)),
+        ("name", name.clone()),
+        ("standard", standard.clone()),
+        ("rotation_deg", rotation.clone()),
+        ("pattern_name", pattern_name.clone()),
+        ("pattern_unknown", if *pattern_unknown { "true".into() } else { String::new() }),
+        ("pattern", pattern.clone()),
+        ("radials", radials),
+        ("terrain", as_json(terrain)),
+        ("network", as_json(&draft.network)),
+        ("v", VERSION.into()),
+    ];
+    form_urlencoded::Serializer::new(String::new())
+        .extend_pairs(pairs.iter().filter(|pair| !pair.1.is_empty()))
+        .finish()
+}
+
+fn as_json(value: &Option<impl Serialize>) -> String {
+    value.as_ref().and_then(|value| serde_json::to_string(value).ok()).unwrap_or_default()
+}
+
+pub(crate) fn read(fragment: &str) -> OpenedLink {
+    let mut link = OpenedLink { draft: Draft::default(), errors: Vec::new() };
+    let mut seen = Vec::new();
+    for (key, value) in form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes()) {
+        let outcome = match seen.contains(&key) {
+            true => Err(Error::new(format!(
+                "The link gives {} twice. Check that the form holds the right one.",
+                quoted(&key)
+            ))),
+            false => set(&mut link.draft, &key, value.into_owned()),
+        };
+        link.errors.extend(outcome.err());
+        seen.push(key);
+        if link.errors.len() >= 10 {
+            break;
+        }
+    }
+    link
+}
+
+fn set(draft: &mut Draft, key: &str, value: String) -> Result<()> {
+    let cut_short = |cause: serde_json::Error| {
+        Error::new(format!("The link's {key} is damaged or cut short ({cause}). Ask for the link again."))
+    };
+    let site = &mut draft.site;
+    match key {
+        "channel" => draft.channel = value,
+        "lat" => site.lat = value,
+        "lon" => site.lon = value,
+        "erp_kw" => site.erp.text = value,
+        "haat_m" if value.split(',').filter_map(number::finite).count() > 2 => site.radials.text = value,
+        "haat_m" => site.haat.text = value,
+        "rcamsl_m" => site.rcamsl.text = value,
+        "rcagl_m" => site.rcagl.text = value,
+        "radials" => site.radials.text = value,
+        "name" => site.name = value,
+        "standard" => site.standard = value,
+        "rotation_deg" => site.rotation = value,
+        "pattern" => site.pattern = value,
+        "pattern_name" => site.pattern_name = value,
+        "pattern_unknown" => site.pattern_unknown = value != "false",
+        "terrain" => site.terrain = serde_json::from_str(&value).map_err(cut_short)?,
+        "network" => draft.network = serde_json::from_str(&value).map_err(cut_short)?,
+        "v" if value == VERSION => {}
+        "v" => {
+            return Err(Error::new(format!(
+                "The link is in format {}, and this page reads format {VERSION}. Use a newer page.",
+                quoted(&value)
+            )));
+        }
+        _ => {
+            return Err(Error::new(format!(
+                "The link has an unknown key {} with the value {}. A link takes {KEYS}.",
+                quoted(key),
+                quoted(&value)
+            )));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,145 @@
+//! TVStudy's `parameters.csv`. A row with no call sign continues the station above it.
+
+use super::{Content, MOST_ROWS, Row, SiteList, out_of_scope, refuse_many_rows, unless_unknown};
+use crate::error::{Error, Result, quoted};
+use crate::import::delimited::{self, Record};
+use crate::import::draft::{Draft, NetworkDraft, SiteDraft, pair_lines};
+use crate::units::number;
+
+const FIELD_VALUES: usize = 36;
+/// Class A and low power, digital and analog.
+const LOW_POWER_TYPES: [&str; 4] = ["3", "4", "5", "6"];
+const NEEDED: [&str; 14] = [
+    "FacID", "SrcKey", "Site", "Country", "Call", "Ch", "Lat", "Lon", "RCAMSL", "HAAT", "ERP", "DA", "Rot",
+    "Type",
+];
+
+struct Header(Record);
+
+impl Header {
+    fn position(record: &Record, name: &str) -> Option<usize> {
+        record.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name))
+    }
+
+    fn fits(record: &Record) -> bool {
+        NEEDED.iter().all(|name| Self::position(record, name).is_some())
+    }
+
+    fn cell<'r>(&self, record: &'r Record, name: &str) -> &'r str {
+        Self::position(&self.0, name).map_or("", |index| record.cell(index))
+    }
+}
+
+/// None when the text is something else.
+pub(super) fn read(text: &str) -> Option<Result<SiteList>> {
+    let (separator, 1) = delimited::best_separator(text, |record| usize::from(Header::fits(record))) else {
+        return None;
+    };
+    let mut records = delimited::records(text, separator).skip_while(|record| !Header::fits(record));
+    let header = Header(records.next()?);
+    let records: Vec<Record> = records.take(MOST_ROWS + 1).collect();
+    let continues = |above: &Record, next: &Record| {
+        header.cell(next, "Call").is_empty() && header.cell(next, "FacID") == header.cell(above, "FacID")
+    };
+    let stations = records
+        .chunk_by(continues)
+        .map(|rows| Row::new(rows[0].line, header.cell(&rows[0], "Call"), station(&header, rows)));
+    Some(
+        refuse_many_rows(records.len())
+            .and_then(|()| SiteList::new("TVStudy's parameters.csv", stations))
+            .map(|mut list| {
+                list.layout
+                    .notes
+                    .push("Longitude is west positive, and a HAAT of 0 is read as unknown.".into());
+                list
+            }),
+    )
+}
+
+fn station(header: &Header, rows: &[Record]) -> Content {
+    let cell = |name| header.cell(&rows[0], name);
+    if cell("Type").is_empty() {
+        return Content::Unreadable(Error::new("It has no Type, so it is cut short or is not a station."));
+    }
+    let full_power = || {
+        (!LOW_POWER_TYPES.contains(&cell("Type"))).then(|| Content::OutOfScope("a full-power station".into()))
+    };
+    out_of_scope("", cell("Country")).or_else(full_power).unwrap_or_else(|| draft(header, rows).into())
+}
+
+fn draft(header: &Header, rows: &[Record]) -> Result<Draft> {
+    let (name, channel) = (header.cell(&rows[0], "Call"), header.cell(&rows[0], "Ch"));
+    // The other continuing rows only split the coverage by country.
+    let (authorized, transmitters): (Vec<_>, Vec<_>) = rows[1..]
+        .iter()
+        .filter(|row| !header.cell(row, "Lat").is_empty())
+        .partition(|row| header.cell(row, "Site") == "0");
+    if transmitters.is_empty() {
+        return Ok(Draft::single(channel, site(header, &rows[0], name)?));
+    }
+    let authorized = authorized
+        .first()
+        .ok_or_else(|| Error::new("The network has no site 0, its authorized facility."))?;
+    let transmitter = |row: &&Record| site(header, row, &format!("Site {}", header.cell(row, "Site")));
+    let network = NetworkDraft {
+        transmitters: transmitters.iter().map(transmitter).collect::<Result<_>>()?,
+        dipole_adjustment: false,
+    };
+    Ok(Draft { channel: channel.into(), site: site(header, authorized, name)?, network: Some(network) })
+}
+
+fn site(header: &Header, row: &Record, name: &str) -> Result<SiteDraft> {
+    let cell = |name| header.cell(row, name);
+    let is_directional = !cell("DA").eq_ignore_ascii_case("ND");
+    let pattern = if is_directional { pattern(header, row)? } else { String::new() };
+    // Figures here have up to six decimals and never group thousands.
+    let figure = |name| unless_unknown(&cell(name).replace(',', "."));
+    Ok(SiteDraft {
+        name: name.into(),
+        lat: cell("Lat").into(),
+        lon: west_positive(cell("Lon")),
+        erp: figure("ERP"),
+        haat: figure("HAAT"),
+        rcamsl: figure("RCAMSL"),
+        pattern_unknown: is_directional && pattern.is_empty(),
+        pattern,
+        rotation: cell("Rot").replace(',', "."),
+        ..SiteDraft::default()
+    })
+}
+
+/// TVStudy's bare longitudes are positive to the west.
+pub(super) fn west_positive(text: &str) -> String {
+    match number::finite(&number::to_ascii_marks(text).replace(',', ".")) {
+        Some(degrees) => format!("{} {}", degrees.abs(), if degrees < 0.0 { 'E' } else { 'W' }),
+        None => text.into(),
+    }
+}
+
+/// 36 field values, a blank, then extra pairs of azimuth and field; all before rotation.
+fn pattern(header: &Header, row: &Record) -> Result<String> {
+    let Some(first) = Header::position(&header.0, "0").filter(|&first| row.width() > first) else {
+        return Ok(String::new());
+    };
+    let figure = |index: usize| {
+        number::finite(&row.cell(index).replace(',', ".")).ok_or_else(|| {
+            Error::new(format!(
+                "Pattern value {} in column {} must be a number.",
+                quoted(row.cell(index)),
+                index + 1
+            ))
+        })
+    };
+    let mut points = (0..FIELD_VALUES)
+        .map(|step| Ok([10.0 * step as f64, figure(first + step)?]))
+        .collect::<Result<Vec<_>>>()?;
+    for index in (first + FIELD_VALUES + 1..row.width()).step_by(2) {
+        let extra = [figure(index)?, figure(index + 1)?];
+        match points.iter_mut().find(|point| point[0] == extra[0] % 360.0) {
+            Some(point) => point[1] = point[1].max(extra[1]),
+            None => points.push(extra),
+        }
+    }
+    points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    Ok(pair_lines(points))
+}

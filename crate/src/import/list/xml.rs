@@ -1,0 +1,71 @@
+//! XML lists: KML and TVStudy's. Names are matched in any letter case.
+
+use super::{ListOptions, SiteList, points, tvstudy_xml};
+use crate::error::{Error, Result};
+use crate::proposal::strict_value::DEEPEST_NESTING;
+use quick_xml::events::Event;
+use roxmltree::{Document, Node};
+
+pub(super) fn read(text: &str, options: &ListOptions) -> Result<SiteList> {
+    let text = text.trim_start();
+    refuse_deep_nesting(text)?;
+    let document = Document::parse(text).map_err(broken)?;
+    match document.root_element() {
+        root if is(root, "kml") => points::kml(root, options),
+        root if is(root, "TVSTUDY") => tvstudy_xml::read(root),
+        root => Err(Error::new(format!(
+            "This XML starts with <{}>, so it is neither KML nor a TVStudy scenario.",
+            root.tag_name().name()
+        ))),
+    }
+}
+
+fn broken(cause: impl std::fmt::Display) -> Error {
+    Error::new(format!("The XML is broken or cut short: {cause}. Save it again."))
+}
+
+/// The tree builder recurses, so depth is measured first with a streaming reader.
+fn refuse_deep_nesting(text: &str) -> Result<()> {
+    let mut reader = quick_xml::Reader::from_str(text);
+    let mut depth = 0usize;
+    loop {
+        match reader.read_event().map_err(broken)? {
+            Event::Start(_) if depth == DEEPEST_NESTING => {
+                return Err(Error::new(format!(
+                    "The XML nests deeper than the limit of {DEEPEST_NESTING} levels."
+                )));
+            }
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth = depth.saturating_sub(1),
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+    }
+}
+
+fn is(node: Node, name: &str) -> bool {
+    node.is_element() && node.tag_name().name().eq_ignore_ascii_case(name)
+}
+
+pub(super) fn descendants<'a, 'i>(
+    node: Node<'a, 'i>,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 'i>> {
+    node.descendants().filter(move |inner| is(*inner, name))
+}
+
+/// Blank when it is absent.
+pub(super) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> &'a str {
+    node.attributes()
+        .find(|attribute| attribute.name().eq_ignore_ascii_case(name))
+        .map_or("", |attribute| attribute.value().trim())
+}
+
+pub(super) fn own_text(node: Node) -> String {
+    node.children().filter(Node::is_text).filter_map(|part| part.text()).collect::<String>().trim().into()
+}
+
+/// Blank when it is absent.
+pub(super) fn child_text(node: Node, name: &str) -> String {
+    node.children().find(|child| is(*child, name)).map(own_text).unwrap_or_default()
+}

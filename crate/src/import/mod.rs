@@ -1,0 +1,52 @@
+//! What users type, paste and open. A file is recognized by its content, not its name.
+
+pub(crate) mod delimited;
+pub(crate) mod draft;
+pub(crate) mod form;
+pub(crate) mod link;
+pub(crate) mod list;
+mod numeric_rows;
+pub(crate) mod pattern;
+mod radials;
+pub(crate) mod study;
+pub(crate) mod text;
+pub(crate) mod waivers;
+
+use crate::archive;
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum FileKind {
+    Study,
+    Terrain,
+    Waivers,
+    Pattern,
+    List,
+}
+
+/// Which reader a dropped file is for. That reader explains any fault in it.
+pub(crate) fn kind_of(bytes: &[u8]) -> FileKind {
+    if archive::is_zip(bytes) {
+        return if list::is_list_archive(bytes) { FileKind::List } else { FileKind::Terrain };
+    }
+    match text::decode(bytes) {
+        Err(_) if text::is_old_excel(bytes) => FileKind::List,
+        Err(_) => FileKind::Terrain,
+        Ok(text) if study::is_study(&text) => FileKind::Study,
+        Ok(text) if waivers::is_waiver_list(&text) => FileKind::Waivers,
+        Ok(text) if !list::is_list(&text) && pattern::is_pattern(&text) => FileKind::Pattern,
+        Ok(_) => FileKind::List,
+    }
+}
+
+/// Compiles a regular expression once, where it is used.
+macro_rules! regex {
+    ($pattern:expr) => {{
+        static COMPILED: std::sync::LazyLock<regex_lite::Regex> =
+            std::sync::LazyLock::new(|| regex_lite::Regex::new($pattern).expect("valid pattern"));
+        &*COMPILED
+    }};
+}
+pub(crate) use regex;

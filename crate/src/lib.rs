@@ -1,0 +1,42 @@
+//! Checks a US low power TV or translator site against 47 CFR 74.709, and a network of
+//! transmitters against 74.720.
+//!
+//! ```
+//! use lptv_sitecheck::{Checker, Verdict};
+//!
+//! let proposal = br#"{"channel": 20, "lat": 38.405, "lon": -75.600556, "erp_kw": 12, "haat_m": 100}"#;
+//! for result in Checker::new().check(proposal)? {
+//!     assert_eq!(result.verdict(), Some(Verdict::Fail));
+//!     assert_eq!(serde_json::to_value(&result)?["max_erp_kw"], 8.66);
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod antenna;
+mod archive;
+mod checker;
+#[cfg(not(target_arch = "wasm32"))]
+mod command;
+mod error;
+mod export;
+mod geodesy;
+mod import;
+mod planning;
+mod propagation;
+mod proposal;
+mod rules;
+mod terrain;
+#[cfg(test)]
+mod tests;
+mod units;
+mod wasm;
+
+pub use checker::{CheckResult, Checker};
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub use command::run as run_command;
+pub use error::Error;
+pub use propagation::{Curve, contour_km, field_dbu};
+pub use rules::report::Verdict;

@@ -1,0 +1,143 @@
+//! What an antenna may do here: the greatest ERP toward each azimuth, and the rotations that pass.
+
+use crate::antenna::{FIELD_FLOOR, Pattern};
+use crate::propagation::strongest::strongest_by_degree;
+use crate::proposal::Proposal;
+use crate::rules::emission::Emission;
+use crate::rules::power::legal_limit_kw;
+use crate::rules::surroundings::{Protections, Surroundings};
+use crate::rules::waivers::WaiverList;
+use crate::units::{power_db, power_ratio, round_power_down, round_to, show};
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct Envelope {
+    /// By whole degree from true north. Each holds for a degree either side, so a pattern drawn
+    /// through them passes.
+    pub(crate) max_erp_kw: Vec<f64>,
+    /// The same as relative field against the present ERP, for the polar plot.
+    field: Vec<f64>,
+    pub(crate) waiver_caution: bool,
+}
+
+/// None when the place is barred.
+pub(crate) fn envelope(proposal: &Proposal, waivers: Option<&WaiverList>) -> Option<Envelope> {
+    // Keeps the table on the passing side of the search's own tolerance.
+    const IN_HAND_DB: f64 = 0.001;
+    let protections = Protections::new(proposal.channel, waivers);
+    let surroundings = protections.around(proposal.site.place);
+    if surroundings.bar().is_some() {
+        return None;
+    }
+    let emission = Emission::new(&proposal.site, proposal.channel);
+    let omnidirectional = emission.with_pattern(None);
+    let legal_kw = legal_limit_kw(proposal.channel);
+    let mut sector_kw = [legal_kw; 360];
+    for exposure in &surroundings.exposures {
+        let limit_dbu = exposure.protected.limit_dbu;
+        if !exposure.could_exceed(&omnidirectional, limit_dbu - power_db(legal_kw)) {
+            continue;
+        }
+        let floors = sector_kw.map(|kw| limit_dbu - power_db(kw));
+        let mut by_degree = floors;
+        strongest_by_degree(exposure.view(), &omnidirectional, &mut by_degree);
+        for degree in (0..360).filter(|&degree| by_degree[degree] > floors[degree]) {
+            sector_kw[degree] = exposure.protected.allowed_kw(by_degree[degree]) * power_ratio(-IN_HAND_DB);
+        }
+    }
+    // No null counts as deeper than the pattern floor, so the tightest sector caps the peak too.
+    let cap_kw = round_power_down(sector_kw.iter().copied().fold(legal_kw, f64::min)) / FIELD_FLOOR.powi(2);
+    let max_erp_kw: Vec<f64> = (0..360)
+        .map(|degree| round_power_down(sector_kw[degree].min(sector_kw[(degree + 359) % 360]).min(cap_kw)))
+        .collect();
+    let (peak_kw, as_pattern) = as_pattern(&max_erp_kw)?;
+    Some(Envelope {
+        field: max_erp_kw.iter().map(|kw| round_to((kw / emission.erp_kw).sqrt().min(1e3), 4)).collect(),
+        waiver_caution: surroundings.draws_waiver_caution(&emission.with_pattern(Some(&as_pattern)), peak_kw),
+        max_erp_kw,
+    })
+}
+
+/// The peak ERP and the pattern that use a whole envelope.
+pub(crate) fn as_pattern(max_erp_kw: &[f64]) -> Option<(f64, Pattern)> {
+    let peak_kw = max_erp_kw.iter().copied().fold(0.0, f64::max);
+    let points = max_erp_kw.iter().enumerate().map(|(degree, kw)| [degree as f64, (kw / peak_kw).sqrt()]);
+    Some((peak_kw, Pattern::new(points.collect(), 0.0).ok()?))
+}
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct Rotations {
+    text: String,
+    /// Whole degrees, clockwise from the first of each pair to the second.
+    pub(crate) passing: Vec<[u16; 2]>,
+    /// The rotation with the most margin. Null when none passes, or none is better than another.
+    pub(crate) best_deg: Option<u16>,
+    /// At the best rotation.
+    pub(crate) waiver_caution: bool,
+}
+
+/// None when the antenna has no pattern to rotate.
+pub(crate) fn rotations(proposal: &Proposal, waivers: Option<&WaiverList>) -> Option<Rotations> {
+    let pattern = proposal.site.pattern()?;
+    let protections = Protections::new(proposal.channel, waivers);
+    let surroundings = protections.around(proposal.site.place);
+    let emission = Emission::new(&proposal.site, proposal.channel);
+    let radiator = |degrees: u16| emission.with_pattern(Some(&pattern.turned_to(f64::from(degrees))));
+    let at_erp = format!("at {}", show::kw(emission.erp_kw));
+    let none = |hint: &str| Rotations {
+        text: format!("No rotation passes {at_erp}.{hint}"),
+        passing: Vec::new(),
+        best_deg: None,
+        waiver_caution: false,
+    };
+    if surroundings.bar().is_some() || emission.erp_kw > legal_limit_kw(proposal.channel) {
+        return Some(none(""));
+    }
+    let allowed_kw: Vec<f64> =
+        (0..360).map(|degrees| unlimited_ceiling_kw(&surroundings, &radiator(degrees))).collect();
+    let best = (0..360)
+        .rev()
+        .max_by(|&a: &u16, &b| allowed_kw[usize::from(a)].total_cmp(&allowed_kw[usize::from(b)]))?;
+    let best_kw = allowed_kw[usize::from(best)];
+    let passing = runs(|degrees| allowed_kw[usize::from(degrees)] >= emission.erp_kw);
+    if passing.is_empty() {
+        return Some(none(&format!(" The best, {best}°, allows {}.", show::kw(round_power_down(best_kw)))));
+    }
+    let spans: Vec<String> = passing
+        .iter()
+        .map(|&[from, to]| if from == to { format!("{from}°") } else { format!("{from}° to {to}°") })
+        .collect();
+    let range = if passing == [[0, 359]] {
+        format!("Every rotation passes {at_erp}.")
+    } else {
+        format!("Rotations of {} pass {at_erp}.", show::listing(&spans))
+    };
+    let best_deg = (best_kw.is_finite() && allowed_kw.iter().any(|&kw| kw < best_kw)).then_some(best);
+    let margin = best_deg.map(|best| {
+        format!(" The best is {best}°, with {} to spare.", show::db(power_db(best_kw / emission.erp_kw)))
+    });
+    let waiver_caution = surroundings.draws_waiver_caution(&radiator(best), emission.erp_kw);
+    Some(Rotations { text: range + &margin.unwrap_or_default(), passing, best_deg, waiver_caution })
+}
+
+/// The power that the protected areas alone allow, so that rotations rank even above the legal limit.
+fn unlimited_ceiling_kw(surroundings: &Surroundings, radiator: &crate::propagation::Radiator) -> f64 {
+    surroundings
+        .exposures
+        .iter()
+        .fold(f64::INFINITY, |kw, exposure| exposure.allows_less_than(radiator, kw).unwrap_or(kw))
+}
+
+/// The runs of passing degrees, joined across north.
+pub(crate) fn runs(passes: impl Fn(u16) -> bool) -> Vec<[u16; 2]> {
+    if (0..360).all(&passes) {
+        return vec![[0, 359]];
+    }
+    let starts = (0..360).filter(|&degree| passes(degree) && !passes((degree + 359) % 360));
+    starts
+        .map(|start| {
+            [start, (start..).take_while(|degree| passes(degree % 360)).last().unwrap_or(start) % 360]
+        })
+        .collect()
+}

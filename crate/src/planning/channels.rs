@@ -1,0 +1,72 @@
+//! Every channel for one site and antenna.
+
+use crate::proposal::Site;
+use crate::rules::emission::Emission;
+use crate::rules::surroundings::{Bar, Protections};
+use crate::rules::waivers::WaiverList;
+use crate::units::{Channel, round_power_down, show};
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum ChannelStatus {
+    Barred,
+    Limited,
+    Clear,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct ChannelAdvice {
+    pub(crate) channel: u8,
+    pub(crate) status: ChannelStatus,
+    pub(crate) max_erp_kw: f64,
+    pub(crate) reason: String,
+    /// At `max_erp_kw`.
+    pub(crate) waiver_caution: bool,
+}
+
+pub(crate) fn strip(site: &Site, waivers: Option<&WaiverList>) -> Vec<ChannelAdvice> {
+    let channels: Vec<Channel> = Channel::all().collect();
+    let in_band = |band: &[Channel]| {
+        let emission = Emission::new(site, band[0]);
+        band.iter()
+            .map(|&channel| advise(site, &emission, &Protections::new(channel, waivers)))
+            .collect::<Vec<_>>()
+    };
+    channels.chunk_by(|a, b| a.band() == b.band()).flat_map(in_band).collect()
+}
+
+fn advise(site: &Site, emission: &Emission, protections: &Protections) -> ChannelAdvice {
+    let surroundings = protections.around(site.place);
+    let (status, max_erp_kw, reason) = match surroundings.bar() {
+        Some(Bar::Offshore) => {
+            (ChannelStatus::Barred, 0.0, "Barred: inside the Offshore Radio Service area.".into())
+        }
+        Some(Bar::Inside(area)) => {
+            (ChannelStatus::Barred, 0.0, format!("Barred: inside {}.", area.contour_name()))
+        }
+        None => {
+            let ceiling = surroundings.ceiling(&emission.most);
+            let kw = round_power_down(ceiling.kw);
+            let unknown: Vec<_> = emission.missing.iter().filter(|input| **input != "ERP").collect();
+            let proviso = if unknown.is_empty() {
+                String::new()
+            } else {
+                format!(" More may pass once you give the {}.", show::listing(&unknown))
+            };
+            match ceiling.set_by {
+                Some(area) => (
+                    ChannelStatus::Limited,
+                    kw,
+                    format!("Limited to {} by {}.{proviso}", show::kw(kw), area.contour_name()),
+                ),
+                None => {
+                    (ChannelStatus::Clear, kw, format!("Clear up to the legal limit of {}.", show::kw(kw)))
+                }
+            }
+        }
+    };
+    let waiver_caution = surroundings.draws_waiver_caution(&emission.most, max_erp_kw);
+    ChannelAdvice { channel: protections.channel.number(), status, max_erp_kw, reason, waiver_caution }
+}

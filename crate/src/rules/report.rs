@@ -1,0 +1,198 @@
+//! Results, in the shape that other programs rely on.
+
+use super::finding::{self, Finding, Outcome};
+use super::waivers::WaiverList;
+use crate::error::Error;
+use serde::Serialize;
+use serde_with_macros::skip_serializing_none;
+use tsify::Tsify;
+
+pub(crate) const ENGINE_VERSION: &str = env!("CARGO_PKG_VERSION");
+pub(crate) const RULE_EDITION: &str = "47 CFR Part 74 as amended through 88 FR 30668 (May 12, 2023)";
+
+/// The answer for the rules that were evaluated. A pass is not a grant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// No finding fails or is undecided.
+    Pass,
+    /// A finding fails.
+    Fail,
+    /// Nothing fails, but a finding cannot be decided without another input.
+    Incomplete,
+}
+
+impl Verdict {
+    pub(crate) fn word(self) -> &'static str {
+        ["pass", "fail", "incomplete"][self as usize]
+    }
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(untagged)]
+pub enum Report {
+    Site(SiteReport),
+    Network(NetworkReport),
+    Refused(Refusal),
+}
+
+impl Report {
+    pub(crate) fn conclusion(&self) -> Option<&Conclusion> {
+        match self {
+            Self::Site(site) => Some(&site.conclusion),
+            Self::Network(network) => Some(&network.conclusion),
+            Self::Refused(_) => None,
+        }
+    }
+}
+
+/// An entry that was not judged.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Refusal {
+    pub(crate) name: Option<String>,
+    pub(crate) error: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) row: Option<usize>,
+    /// True for a full-power or foreign station.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) out_of_scope: Option<bool>,
+}
+
+impl Refusal {
+    pub(crate) fn new(name: Option<String>, error: Error) -> Self {
+        Self { name, error: error.message, row: None, out_of_scope: None }
+    }
+}
+
+/// What results for sites and networks share.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Conclusion {
+    pub(crate) name: Option<String>,
+    pub(crate) verdict: Verdict,
+    pub(crate) summary: String,
+    pub(crate) fails: Vec<&'static str>,
+    pub(crate) findings: Vec<Finding>,
+    pub(crate) not_evaluated: Vec<String>,
+    pub(crate) engine_version: &'static str,
+    pub(crate) rule_edition: &'static str,
+}
+
+impl Conclusion {
+    /// `summarize` is given the findings, most urgent first.
+    pub(crate) fn new(
+        name: Option<String>,
+        mut findings: Vec<Finding>,
+        not_evaluated: Vec<String>,
+        summarize: impl FnOnce(Verdict, &[Finding]) -> String,
+    ) -> Self {
+        finding::sort(&mut findings);
+        let verdict = match findings.first().map(|finding| finding.outcome) {
+            Some(Outcome::Fail) => Verdict::Fail,
+            Some(Outcome::Undecided) | None => Verdict::Incomplete,
+            Some(Outcome::Caution | Outcome::Pass) => Verdict::Pass,
+        };
+        Self {
+            name,
+            verdict,
+            summary: summarize(verdict, &findings),
+            fails: failed_rules(&findings),
+            findings,
+            not_evaluated,
+            engine_version: ENGINE_VERSION,
+            rule_edition: RULE_EDITION,
+        }
+    }
+
+    pub(crate) fn add_cautions(&mut self, cautions: impl IntoIterator<Item = Finding>) {
+        self.findings.extend(cautions);
+        finding::sort(&mut self.findings);
+    }
+}
+
+pub(crate) fn failed_rules(findings: &[Finding]) -> Vec<&'static str> {
+    let mut rules: Vec<_> =
+        findings.iter().filter(|found| found.outcome == Outcome::Fail).map(|found| found.rule).collect();
+    rules.sort_unstable();
+    rules.dedup();
+    rules
+}
+
+pub(crate) fn never_evaluated(waivers: Option<&WaiverList>) -> Vec<String> {
+    let waiver_sites = match waivers {
+        None => "Land mobile waiver sites, which TVStudy also protects: no list was loaded".into(),
+        Some(list) => format!("Land mobile waiver sites that are not in the loaded list ({})", list.dated()),
+    };
+    let others = [
+        "Interference to other TV stations (74.793), and whether the channel is vacant",
+        "Coordination near the Canadian and Mexican borders",
+        "Radio quiet zones",
+    ];
+    others.into_iter().map(String::from).chain([waiver_sites]).collect()
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct SiteReport {
+    #[serde(flatten)]
+    pub(crate) conclusion: Conclusion,
+    pub(crate) max_erp_kw: f64,
+    pub(crate) assignments: Vec<AssignmentResult>,
+    /// The point with the least margin on any protected edge.
+    pub(crate) worst_point: Option<WorstPoint>,
+    pub(crate) ground_m: Option<f64>,
+    pub(crate) haat_m: Option<Vec<f64>>,
+    pub(crate) terrain_source: Option<String>,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct AssignmentResult {
+    pub(crate) city: String,
+    pub(crate) land_mobile_channel: u8,
+    pub(crate) inside: bool,
+    pub(crate) edge_km: f64,
+    pub(crate) field_dbu: Option<f64>,
+    /// Bounds on the field, given in its place when an input is missing.
+    pub(crate) field_at_least_dbu: Option<f64>,
+    pub(crate) field_at_most_dbu: Option<f64>,
+    pub(crate) limit_dbu: Option<f64>,
+    pub(crate) worst_point: Option<WorstPoint>,
+}
+
+#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+pub struct WorstPoint {
+    pub(crate) lat: f64,
+    pub(crate) lon: f64,
+    pub(crate) distance_km: f64,
+    pub(crate) azimuth_deg: f64,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct NetworkReport {
+    #[serde(flatten)]
+    pub(crate) conclusion: Conclusion,
+    /// The 74.792 level that the contours were drawn at.
+    pub(crate) level_dbu: f64,
+    pub(crate) service_km2: Option<f64>,
+    pub(crate) uncovered_km2: Option<f64>,
+    /// One figure a transmitter; null where an input is missing.
+    pub(crate) beyond_limit_km2: Vec<Option<f64>>,
+    /// The greatest ERP of each that stays within the limiting contour and passes 74.709.
+    pub(crate) transmitter_max_erp_kw: Vec<Option<f64>>,
+    pub(crate) combined_fields: Vec<CombinedField>,
+    /// Each transmitter checked alone against 74.709 and 74.735.
+    pub(crate) transmitters: Vec<SiteReport>,
+}
+
+/// The greatest root-sum-square field on one land mobile edge.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct CombinedField {
+    pub(crate) city: String,
+    pub(crate) land_mobile_channel: u8,
+    pub(crate) field_dbu: f64,
+    pub(crate) limit_dbu: f64,
+    pub(crate) lat: f64,
+    pub(crate) lon: f64,
+}

@@ -1,0 +1,54 @@
+//! Land mobile licensees that operate by waiver. 74.709 does not list them, but TVStudy protects them.
+
+use super::assignments::PROTECTED_RADIUS_KM;
+use crate::geodesy::LatLon;
+use crate::geodesy::area::{Area, Circle};
+use std::sync::LazyLock;
+
+pub(crate) const RULE: &str = "waiver";
+
+#[derive(Debug, Clone)]
+pub(crate) struct WaiverSite {
+    pub name: String,
+    pub channel: u8,
+    /// The area and the limit in dBu for a proposal on the same channel.
+    pub same_channel: (Area, f64),
+    pub adjacent: (Area, f64),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct WaiverList {
+    pub sites: Vec<WaiverSite>,
+    pub date: Option<String>,
+}
+
+impl WaiverList {
+    pub fn dated(&self) -> String {
+        self.date.as_ref().map_or("undated".into(), |date| format!("dated {date}"))
+    }
+}
+
+/// A disc that holds every waiver site's area in one county, as of June 2017.
+pub(crate) struct WaiverCounty {
+    pub name: String,
+    pub channel: u8,
+    pub area: Area,
+}
+
+pub(crate) fn counties() -> &'static [WaiverCounty] {
+    static ALL: LazyLock<Vec<WaiverCounty>> = LazyLock::new(|| {
+        let county = |row: csv::Result<(String, u8, f64, f64, f64)>| {
+            let (name, channel, lat, lon, spread_km) = row.expect("a row of waiver-areas.csv");
+            WaiverCounty {
+                name,
+                channel,
+                area: Area::disc(Circle::new(LatLon { lat, lon }, PROTECTED_RADIUS_KM + spread_km)),
+            }
+        };
+        csv::Reader::from_reader(include_str!("../../data/waiver-areas.csv").as_bytes())
+            .into_deserialize()
+            .map(county)
+            .collect()
+    });
+    &ALL
+}

@@ -1,0 +1,37 @@
+//! The rules' own words, and the statements that go with every exhibit.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+#[derive(Debug, Serialize, Deserialize, Tsify)]
+pub struct Wording {
+    pub(crate) rule: String,
+    /// False for a summary in the project's words.
+    is_quotation: bool,
+    text: String,
+}
+
+pub(crate) fn all() -> Vec<Wording> {
+    let rows = csv::Reader::from_reader(include_str!("../../data/wording.csv").as_bytes()).into_deserialize();
+    rows.map(|row| row.expect("a row of wording.csv")).collect()
+}
+
+pub(crate) const LATER_AMENDMENT: &str = "The FCC amended Part 74 again in 2026 (91 FR 2861). That text has not been compared with the edition used here.";
+
+pub(crate) const METHODS: [&str; 5] = [
+    "Coordinates are NAD83. Distances and azimuths are geodesics on the GRS80 ellipsoid, and a boundary belongs to the protected area.",
+    "Fields come from the curves of 47 CFR 73.699 with Akima's bivariate interpolation, as the FCC's own calculator uses. HAAT is held \
+     between 30.5 and 1,600 m. Below 1.5 km the field is that of free space.",
+    "For 74.709(d), the field is the greatest F(50,10) value anywhere on the protected contour, with the ERP and HAAT toward that point. \
+     Class A stations are held to the same test by 73.6020.",
+    "The azimuth pattern is interpolated linearly in relative field. No elevation pattern is applied, which errs toward more field.",
+    "HAAT from terrain is the radiation centre's height less the mean ground from 3.2 to 16.1 km, sampled every 0.1 km (73.625(b)(4)).",
+];
+
+pub(crate) const NETWORK_METHOD: &str = "For 74.720, a protected area is the F(50,90) contour at the level of 74.792 and a limiting area \
+    is the F(50,50) contour, each traced at every degree. The combined field is the root-sum-square of the F(50,10) fields.";
+
+pub(crate) const DUTIES: [&str; 2] = [
+    "Eligibility and licensing under 74.732, including one channel and one complete application for each station.",
+    "Curing interference, and reporting to the FCC after any required suspension of operation (74.703(h)).",
+];

@@ -1,0 +1,55 @@
+//! Channels, quantities and coordinates, as people write them.
+
+mod channel;
+pub(crate) mod coordinates;
+pub(crate) mod datum;
+pub(crate) mod number;
+pub(crate) mod quantity;
+pub(crate) mod show;
+pub(crate) mod territory;
+
+pub(crate) use channel::{Band, Channel};
+
+pub(crate) const METRES_PER_FOOT: f64 = 0.3048;
+pub(crate) const KM_PER_MILE: f64 = 1.609344;
+
+pub(crate) fn power_db(ratio: f64) -> f64 {
+    10.0 * ratio.log10()
+}
+
+pub(crate) fn power_ratio(db: f64) -> f64 {
+    10f64.powf(db / 10.0)
+}
+
+pub(crate) fn field_db(ratio: f64) -> f64 {
+    20.0 * ratio.log10()
+}
+
+pub(crate) fn field_ratio(db: f64) -> f64 {
+    10f64.powf(db / 20.0)
+}
+
+/// An azimuth from 0 up to, but not including, 360.
+pub(crate) fn wrap_azimuth(degrees: f64) -> f64 {
+    if (0.0..360.0).contains(&degrees) {
+        return degrees + 0.0;
+    }
+    let wrapped = degrees.rem_euclid(360.0);
+    if wrapped < 360.0 { wrapped + 0.0 } else { 0.0 }
+}
+
+pub(crate) fn round_to(value: f64, decimals: i32) -> f64 {
+    let scale = 10f64.powi(decimals);
+    // Adding zero turns -0 into 0.
+    (value * scale).round() / scale + 0.0
+}
+
+/// Three significant figures, never above `kw`, so that the figure shown still passes.
+pub(crate) fn round_power_down(kw: f64) -> f64 {
+    if kw <= 0.0 {
+        return 0.0;
+    }
+    let scale = 10f64.powi(2 - kw.log10().floor() as i32);
+    let digits = (kw * scale).round();
+    if digits / scale <= kw { digits / scale } else { (digits - 1.0) / scale }
+}

@@ -1,0 +1,130 @@
+//! Files and links, in and out.
+
+use super::{PageEngine, entry_of, from_js, to_js};
+use crate::error::{Error, Result};
+use crate::export::shape::{Feature, FeatureCollection, ShapeKind};
+use crate::export::table::{self, RowResult};
+use crate::export::{areas, contours, kml, tvstudy};
+use crate::import::{self, link, pattern, study, text};
+use crate::planning::antenna;
+use crate::units::show;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum ExportFormat {
+    Csv,
+    Geojson,
+    Kml,
+    Tvstudy,
+    Envelope,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Exported {
+    text: String,
+    /// What the reader of the file must know.
+    notes: Vec<String>,
+}
+
+pub(super) fn shapes_file(format: ExportFormat, title: &str, features: Vec<Feature>) -> Result<String> {
+    match format {
+        ExportFormat::Kml => kml::write(title, &features),
+        _ => serde_json::to_string(&FeatureCollection { features })
+            .map_err(|cause| Error::new(cause.to_string())),
+    }
+}
+
+#[wasm_bindgen]
+impl PageEngine {
+    #[wasm_bindgen(js_name = kindOf, unchecked_return_type = "FileKind")]
+    pub fn kind_of(&self, bytes: &[u8]) -> Result<JsValue> {
+        to_js(&import::kind_of(bytes))
+    }
+
+    #[wasm_bindgen(js_name = decodeText)]
+    pub fn decode_text(&self, bytes: &[u8]) -> Result<String> {
+        text::decode(bytes)
+    }
+
+    #[wasm_bindgen(js_name = readPattern, unchecked_return_type = "PatternReading")]
+    pub fn read_pattern(
+        &self,
+        text: &str,
+        #[wasm_bindgen(unchecked_param_type = "Scale | null")] answer: JsValue,
+    ) -> Result<JsValue> {
+        to_js(&pattern::read(text, from_js(answer)?)?)
+    }
+
+    /// Loads a waiver list, or with no text drops it. Returns its size and date in words.
+    #[wasm_bindgen(js_name = setWaivers)]
+    pub fn set_waivers(&mut self, text: Option<String>) -> Result<Option<String>> {
+        self.checker.waivers = text.map(|text| import::waivers::read(&text)).transpose()?;
+        Ok(self
+            .checker
+            .waivers
+            .as_ref()
+            .map(|list| format!("{}, {}", show::count(list.sites.len(), "site"), list.dated())))
+    }
+
+    #[wasm_bindgen(js_name = readLink, unchecked_return_type = "OpenedLink")]
+    pub fn read_link(&self, fragment: &str) -> Result<JsValue> {
+        to_js(&link::read(fragment))
+    }
+
+    #[wasm_bindgen(js_name = writeLink)]
+    pub fn write_link(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    ) -> Result<String> {
+        Ok(link::write(&from_js(draft)?))
+    }
+
+    #[wasm_bindgen(js_name = readStudy, unchecked_return_type = "Study")]
+    pub fn read_study(&self, text: &str) -> Result<JsValue> {
+        to_js(&study::read(text)?)
+    }
+
+    #[wasm_bindgen(js_name = writeStudy)]
+    pub fn write_study(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Study")] value: JsValue,
+    ) -> Result<String> {
+        study::write(&from_js(value)?)
+    }
+
+    #[wasm_bindgen(js_name = exportDraft, unchecked_return_type = "Exported")]
+    pub fn export_draft(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "ExportFormat")] format: JsValue,
+    ) -> Result<JsValue> {
+        let (mut entry, waivers) = (entry_of(draft)?, self.checker.waivers.as_ref());
+        let report = self.checker.check_entry(&mut entry);
+        let plain = |text| (text, Vec::new());
+        let (text, notes) = match from_js(format)? {
+            ExportFormat::Tvstudy => tvstudy::write(&entry)?,
+            ExportFormat::Csv => {
+                let result = RowResult::new(None, Some(&entry), &report);
+                plain(table::results([(Some(entry), &result)].into_iter())?)
+            }
+            ExportFormat::Envelope => {
+                let envelope = antenna::envelope(&entry.into_proposal()?, waivers);
+                plain(table::envelope(&envelope.ok_or_else(|| {
+                    Error::new("The place is barred on this channel, so no antenna would pass.")
+                })?)?)
+            }
+            format => {
+                let mut shapes = areas::shapes(Some(entry.channel()), waivers);
+                shapes.retain(|shape| {
+                    !matches!(shape.properties.kind, ShapeKind::OtherChannel | ShapeKind::OtherOffshore)
+                });
+                shapes.extend(contours::shapes(&entry, &report));
+                plain(shapes_file(format, entry.name().unwrap_or("Proposal"), shapes)?)
+            }
+        };
+        to_js(&Exported { text, notes })
+    }
+}

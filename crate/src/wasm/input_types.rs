@@ -1,0 +1,64 @@
+//! The shape of a proposal, from which its TypeScript type is generated. `proposal::json` reads it.
+
+#![expect(dead_code, reason = "only the generated types are used")]
+
+use crate::proposal::Standard;
+use crate::terrain::GroundRadials;
+use serde::Serialize;
+use serde_with_macros::skip_serializing_none;
+use tsify::Tsify;
+
+#[derive(Debug, Serialize, Tsify)]
+#[serde(untagged)]
+pub enum EntryJson {
+    Site(ProposalJson),
+    Network(NetworkJson),
+}
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct ProposalJson {
+    channel: u8,
+    #[serde(flatten)]
+    site: SiteJson,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Serialize, Tsify)]
+pub struct NetworkJson {
+    name: Option<String>,
+    channel: u8,
+    authorized: SiteJson,
+    transmitters: Vec<SiteJson>,
+    dipole_adjustment: Option<bool>,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Serialize, Tsify)]
+pub struct SiteJson {
+    name: Option<String>,
+    lat: f64,
+    lon: f64,
+    erp_kw: Option<f64>,
+    haat_m: Option<HaatJson>,
+    rcamsl_m: Option<f64>,
+    rcagl_m: Option<f64>,
+    pattern: Option<PatternJson>,
+    pattern_unknown: Option<bool>,
+    terrain: Option<GroundRadials>,
+    standard: Option<Standard>,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+#[serde(untagged)]
+pub enum HaatJson {
+    Uniform(f64),
+    Radials(Vec<f64>),
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Serialize, Tsify)]
+pub struct PatternJson {
+    name: Option<String>,
+    rotation_deg: Option<f64>,
+    points: Vec<[f64; 2]>,
+}

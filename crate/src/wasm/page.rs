@@ -1,0 +1,139 @@
+//! The form, the verdict and the map.
+
+use super::{PageEngine, entry_of, from_js, to_js};
+use crate::antenna::generic;
+use crate::error::{Error, Result};
+use crate::export::shape::Feature;
+use crate::export::{antenna_view, areas, contours, exhibit};
+use crate::geodesy::LatLon;
+use crate::import::draft::{Draft, coordinate_texts, pair_lines};
+use crate::import::form::{self, DraftReading};
+use crate::import::list::TEMPLATE;
+use crate::import::list::columns::{ROLE_LABELS, Role};
+use crate::planning::{field_layer, place};
+use crate::proposal::MOST_TRANSMITTERS;
+use crate::rules::network::combined;
+use crate::rules::network::layout::Layout;
+use crate::rules::report::{ENGINE_VERSION, NetworkReport, Report, SiteReport};
+use crate::rules::wording::{self, LATER_AMENDMENT, Wording};
+use crate::units::Channel;
+use crate::units::quantity::Unit;
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+/// A draft as it was understood, and its result if it could be.
+#[derive(Serialize, Tsify)]
+pub struct Assessment {
+    reading: DraftReading,
+    site: Option<SiteReport>,
+    network: Option<NetworkReport>,
+    shapes: Vec<Feature>,
+}
+
+/// The fixed facts that the page shows.
+#[derive(Serialize, Tsify)]
+pub struct Reference {
+    version: &'static str,
+    wording: Vec<Wording>,
+    later_amendment: &'static str,
+    blank_draft: Draft,
+    /// Name and table.
+    generic_patterns: Vec<(String, String)>,
+    roles: Vec<(Role, &'static str, Vec<Unit>)>,
+    list_template: &'static str,
+    place_classes: Vec<&'static str>,
+    /// Added to a class of the place layer where the waiver caution would be drawn.
+    place_caution: u8,
+    field_classes: Vec<&'static str>,
+    most_transmitters: usize,
+    most_file_bytes: u64,
+}
+
+fn channel(number: Option<u8>) -> Option<Channel> {
+    Channel::new(number?.into()).ok()
+}
+
+#[wasm_bindgen]
+impl PageEngine {
+    #[wasm_bindgen(unchecked_return_type = "Reference")]
+    pub fn reference(&self) -> Result<JsValue> {
+        to_js(&Reference {
+            version: ENGINE_VERSION,
+            wording: wording::all(),
+            later_amendment: LATER_AMENDMENT,
+            blank_draft: Draft::default(),
+            generic_patterns: generic::shapes().map(|(name, points)| (name, pair_lines(points))).into(),
+            roles: ROLE_LABELS.map(|(role, label)| (role, label, role.units().into())).into(),
+            list_template: TEMPLATE,
+            place_classes: place::CLASSES.into(),
+            place_caution: place::WAIVER_CAUTION,
+            field_classes: field_layer::CLASSES.into(),
+            most_transmitters: MOST_TRANSMITTERS,
+            most_file_bytes: crate::archive::MOST_FILE_BYTES,
+        })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Assessment")]
+    pub fn assess(&self, #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue) -> Result<JsValue> {
+        let (reading, entry) = form::read(&from_js(draft)?);
+        let mut assessment = Assessment { reading, site: None, network: None, shapes: Vec::new() };
+        if let Some(mut entry) = entry {
+            let report = self.checker.check_entry(&mut entry);
+            assessment.shapes = contours::shapes(&entry, &report);
+            match report {
+                Report::Site(site) => assessment.site = Some(site),
+                Report::Network(network) => assessment.network = Some(network),
+                Report::Refused(_) => {}
+            }
+        }
+        to_js(&assessment)
+    }
+
+    /// The form's two coordinate fields for a place on the map, whose longitude may run past ±180°.
+    #[wasm_bindgen(js_name = coordinateTexts)]
+    pub fn coordinate_texts(&self, lat: f64, lon: f64) -> Vec<String> {
+        coordinate_texts(LatLon { lat, lon }.wrapped().rounded()).into()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Feature[]")]
+    pub fn areas(&self, number: Option<u8>) -> Result<JsValue> {
+        to_js(&areas::shapes(channel(number), self.checker.waivers.as_ref()))
+    }
+
+    #[wasm_bindgen(js_name = areasAt, unchecked_return_type = "ShapeProperties[]")]
+    pub fn areas_at(&self, lat: f64, lon: f64, number: Option<u8>) -> Result<JsValue> {
+        to_js(&areas::holding(LatLon { lat, lon }.wrapped(), channel(number), self.checker.waivers.as_ref()))
+    }
+
+    /// `position` counts a network's authorized facility as 0.
+    #[wasm_bindgen(js_name = antennaView, unchecked_return_type = "AntennaView")]
+    pub fn antenna_view(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        position: usize,
+    ) -> Result<JsValue> {
+        let entry = entry_of(draft)?;
+        let site = *entry.sites().get(position).ok_or_else(|| Error::new("There is no such transmitter."))?;
+        to_js(&antenna_view::view(site, entry.channel()))
+    }
+
+    #[wasm_bindgen(js_name = fieldAt, unchecked_return_type = "FieldAtPoint")]
+    pub fn field_at(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        lat: f64,
+        lon: f64,
+    ) -> Result<JsValue> {
+        let network = entry_of(draft)?.into_network()?;
+        to_js(&combined::at_point(
+            &Layout::new(&network, network.dipole_adjustment),
+            LatLon { lat, lon }.wrapped(),
+        )?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Exhibit")]
+    pub fn exhibit(&self, #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue) -> Result<JsValue> {
+        to_js(&exhibit::compose(&entry_of(draft)?, self.checker.waivers.as_ref()))
+    }
+}

@@ -1,0 +1,82 @@
+//! What the npm package offers.
+
+use super::{from_js, to_js};
+use crate::checker::Checker;
+use crate::error::{Error, Result};
+use crate::proposal::{json, strict_value};
+use crate::rules::report::{Refusal, Report};
+use crate::units::Channel;
+use serde_json::Value;
+use wasm_bindgen::prelude::*;
+
+/// Checks proposals, with whatever terrain and waiver list it has been given.
+#[wasm_bindgen(js_name = Checker)]
+#[derive(Default)]
+pub struct JsChecker(Checker);
+
+#[wasm_bindgen(js_class = Checker)]
+impl JsChecker {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Loads TVStudy's `land_mobile_waiver.csv`, in place of any earlier list.
+    #[wasm_bindgen(js_name = loadWaivers)]
+    pub fn load_waivers(&mut self, file: &[u8]) -> Result<()> {
+        self.0.load_waivers(file)
+    }
+
+    /// Adds an `.hgt`, `.hgt.zip` or GeoTIFF file. An `.hgt` file's place is read from its name.
+    #[wasm_bindgen(js_name = addTerrain)]
+    pub fn add_terrain(&mut self, name: &str, file: &[u8]) -> Result<()> {
+        self.0.add_terrain(name, file)
+    }
+
+    /// Checks one proposal or network. One that cannot be read gives `{name, error}`.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn check(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "EntryJson")] proposal: JsValue,
+    ) -> Result<JsValue> {
+        let value = strict_value::from_deserializer(serde_wasm_bindgen::Deserializer::from(proposal))
+            .map_err(|cause| Error::new(format!("The proposal is not plain JSON data: {cause}")));
+        let entry = value.as_ref().map_err(Error::clone).and_then(json::entry);
+        to_js(&match entry {
+            Ok(mut entry) => self.0.check_entry(&mut entry),
+            Err(error) => {
+                Report::Refused(Refusal::new(json::name(value.as_ref().unwrap_or(&Value::Null)), error))
+            }
+        })
+    }
+
+    /// Checks each entry of any file that the command reads. It throws when the whole file is unusable.
+    #[wasm_bindgen(js_name = checkFile, unchecked_return_type = "Report[]")]
+    pub fn check_file(&self, file: &[u8]) -> Result<JsValue> {
+        to_js(&self.0.check(file)?.collect::<Vec<_>>())
+    }
+}
+
+/// The field in dBu at a distance. HAAT is held between 30.5 and 1,600 m.
+#[wasm_bindgen(js_name = fieldDbu)]
+pub fn field_dbu(
+    #[wasm_bindgen(unchecked_param_type = "Curve")] curve: JsValue,
+    channel: f64,
+    erp_kw: f64,
+    haat_m: f64,
+    km: f64,
+) -> Result<f64> {
+    crate::field_dbu(from_js(curve)?, Channel::new(channel)?.number(), erp_kw, haat_m, km)
+}
+
+/// The farthest distance in km at which a field is reached, up to the end of the curve.
+#[wasm_bindgen(js_name = contourKm)]
+pub fn contour_km(
+    #[wasm_bindgen(unchecked_param_type = "Curve")] curve: JsValue,
+    channel: f64,
+    erp_kw: f64,
+    haat_m: f64,
+    dbu: f64,
+) -> Result<f64> {
+    crate::contour_km(from_js(curve)?, Channel::new(channel)?.number(), erp_kw, haat_m, dbu)
+}
