@@ -22,6 +22,7 @@ pub(crate) fn shapes(channel: Option<Channel>, waivers: Option<&WaiverList>) -> 
         geometry: MultiPolygon(vec![area.polygon()]).into(),
     });
     let mut shapes: Vec<Feature> = assigned.chain(offshore).collect();
+    shapes.extend(channel.map(centres).unwrap_or_default());
     for group in waiver_groups(channel, waivers) {
         const CORNERS: u16 = 120;
         let discs: Vec<_> = group.iter().map(|site| site.area.disc.polygon(CORNERS)).collect();
@@ -35,6 +36,18 @@ pub(crate) fn shapes(channel: Option<Channel>, waivers: Option<&WaiverList>) -> 
         });
     }
     shapes
+}
+
+/// One point for each city that bears on the channel, to label its areas.
+fn centres(channel: Channel) -> Vec<Feature> {
+    let mut areas = Protections::new(channel, None).areas;
+    areas.sort_by_key(|area| (area.name, area.channel));
+    let centre = |city: &[Protected]| {
+        let channels: Vec<_> = city.iter().map(|area| area.channel.to_string()).collect();
+        let name = format!("Land mobile {}", channels.join(", "));
+        Feature::new(ShapeKind::LandMobileCentre, name, city[0].name, city[0].area.disc.centre)
+    };
+    areas.chunk_by(|a, b| a.name == b.name).map(centre).collect()
 }
 
 /// The areas that hold a place, judged on their true edges.

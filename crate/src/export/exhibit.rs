@@ -59,13 +59,9 @@ pub(crate) fn compose(entry: &Entry, waivers: Option<&WaiverList>) -> Exhibit {
             )
         }
     };
-    methods.extend(waivers.map(|list| {
-        format!(
-            "Waiver sites were checked against a list of {}, {}.",
-            show::count(list.sites.len(), "site"),
-            list.dated()
-        )
-    }));
+    methods.extend(
+        waivers.map(|list| format!("Waiver sites were checked against a list of {}.", list.describe())),
+    );
     let sites = labels
         .into_iter()
         .zip(entry.sites())

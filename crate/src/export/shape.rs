@@ -15,6 +15,7 @@ pub enum ShapeKind {
     SameChannel,
     Adjacent,
     OtherChannel,
+    LandMobileCentre,
     Offshore,
     OtherOffshore,
     WaiverSameChannel,

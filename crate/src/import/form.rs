@@ -29,7 +29,9 @@ pub struct SiteReading {
     place: Option<LatLon>,
     /// One field holds both halves of the coordinates.
     from_one_field: bool,
-    /// Terrain would give this site its HAAT, and it has none from this place.
+    /// Terrain would give this site its HAAT.
+    wants_terrain: bool,
+    /// It wants terrain, and has none from this place.
     needs_terrain: bool,
     pub(crate) coordinates: String,
     erp: String,
@@ -198,6 +200,7 @@ fn read_site(label: String, draft: &SiteDraft) -> (SiteReading, Result<Site>) {
         errors: fields.errors(),
         place: coordinates.map(|read| read.site),
         from_one_field: coordinates.is_some_and(|read| read.from_one_field),
+        wants_terrain: false,
         needs_terrain: false,
         coordinates: coordinates.map(echo_coordinates).unwrap_or_default(),
         erp: echo(&fields.erp_kw, echo_power),
@@ -207,6 +210,7 @@ fn read_site(label: String, draft: &SiteDraft) -> (SiteReading, Result<Site>) {
     };
     let site = fields.into_site(draft);
     if let Ok(site) = &site {
+        reading.wants_terrain = site.wants_terrain();
         reading.needs_terrain = site.wants_terrain() && site.ground().is_none();
         reading.haat = echo_haat(site);
     }

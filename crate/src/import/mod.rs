@@ -12,7 +12,7 @@ pub(crate) mod study;
 pub(crate) mod text;
 pub(crate) mod waivers;
 
-use crate::archive;
+use crate::{archive, terrain};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -27,7 +27,10 @@ pub enum FileKind {
 }
 
 /// Which reader a dropped file is for. That reader explains any fault in it.
-pub(crate) fn kind_of(bytes: &[u8]) -> FileKind {
+pub(crate) fn kind_of(name: &str, bytes: &[u8]) -> FileKind {
+    if terrain::recognizes(name, bytes) {
+        return FileKind::Terrain;
+    }
     if archive::is_zip(bytes) {
         return if list::is_list_archive(bytes) { FileKind::List } else { FileKind::Terrain };
     }

@@ -3,6 +3,7 @@
 use super::assignments::PROTECTED_RADIUS_KM;
 use crate::geodesy::LatLon;
 use crate::geodesy::area::{Area, Circle};
+use crate::units::show;
 use std::sync::LazyLock;
 
 pub(crate) const RULE: &str = "waiver";
@@ -23,6 +24,10 @@ pub(crate) struct WaiverList {
 }
 
 impl WaiverList {
+    pub fn describe(&self) -> String {
+        format!("{}, {}", show::count(self.sites.len(), "site"), self.dated())
+    }
+
     pub fn dated(&self) -> String {
         self.date.as_ref().map_or("undated".into(), |date| format!("dated {date}"))
     }

@@ -129,3 +129,8 @@ fn read_grid(name: &str, bytes: &[u8]) -> Result<Grid> {
     voids::fill_small(&mut grid);
     Ok(grid)
 }
+
+/// An `.hgt` file has no mark of its own, and low ground can even pass for UTF-16 text.
+pub(crate) fn recognizes(name: &str, bytes: &[u8]) -> bool {
+    geotiff::is_tiff(bytes) || terrarium::is_png(bytes) || name.to_lowercase().ends_with(".hgt")
+}

@@ -1,1 +1,18 @@
+//! Tests that need the crate's insides. `tests/` beside `src/` runs the command.
 
+mod curves;
+mod exports;
+mod geometry;
+mod input;
+mod limits;
+mod lists;
+mod mutation;
+mod network;
+mod patterns;
+mod planning;
+mod properties;
+mod random;
+mod reference;
+mod study;
+mod support;
+mod terrain;

@@ -7,7 +7,7 @@ use crate::export::table::{self, RowResult};
 use crate::export::{areas, contours, kml, tvstudy};
 use crate::import::{self, link, pattern, study, text};
 use crate::planning::antenna;
-use crate::units::show;
+use crate::rules::waivers::WaiverList;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -40,8 +40,8 @@ pub(super) fn shapes_file(format: ExportFormat, title: &str, features: Vec<Featu
 #[wasm_bindgen]
 impl PageEngine {
     #[wasm_bindgen(js_name = kindOf, unchecked_return_type = "FileKind")]
-    pub fn kind_of(&self, bytes: &[u8]) -> Result<JsValue> {
-        to_js(&import::kind_of(bytes))
+    pub fn kind_of(&self, name: &str, bytes: &[u8]) -> Result<JsValue> {
+        to_js(&import::kind_of(name, bytes))
     }
 
     #[wasm_bindgen(js_name = decodeText)]
@@ -62,11 +62,13 @@ impl PageEngine {
     #[wasm_bindgen(js_name = setWaivers)]
     pub fn set_waivers(&mut self, text: Option<String>) -> Result<Option<String>> {
         self.checker.waivers = text.map(|text| import::waivers::read(&text)).transpose()?;
-        Ok(self
-            .checker
-            .waivers
-            .as_ref()
-            .map(|list| format!("{}, {}", show::count(list.sites.len(), "site"), list.dated())))
+        Ok(self.checker.waivers.as_ref().map(WaiverList::describe))
+    }
+
+    /// Reads a waiver list without loading it.
+    #[wasm_bindgen(js_name = describeWaivers)]
+    pub fn describe_waivers(&self, text: &str) -> Result<String> {
+        Ok(import::waivers::read(text)?.describe())
     }
 
     #[wasm_bindgen(js_name = readLink, unchecked_return_type = "OpenedLink")]

@@ -6,7 +6,7 @@ use crate::checker::refusal;
 use crate::error::{Error, Result};
 use crate::export::areas;
 use crate::export::table::{self, RowResult};
-use crate::import::list::{self, Content, ListLayout, ListSource, Row};
+use crate::import::list::{self, Content, ListLayout, ListOptions, ListSource, Row};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -33,13 +33,23 @@ impl PageEngine {
         to_js(&ListSource::from_file(name, bytes)?)
     }
 
-    /// On an error the earlier list stays.
+    /// Reads a list without opening it, so that a bad file leaves the open one alone.
+    #[wasm_bindgen(js_name = validateList)]
+    pub fn validate_list(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "ListSource")] source: JsValue,
+    ) -> Result<()> {
+        list::read(&from_js(source)?, &ListOptions::default()).map(drop)
+    }
+
     #[wasm_bindgen(js_name = openList, unchecked_return_type = "OpenedList")]
     pub fn open_list(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "ListSource")] source: JsValue,
         #[wasm_bindgen(unchecked_param_type = "ListOptions")] options: JsValue,
     ) -> Result<JsValue> {
+        // Two long lists are never held at once.
+        self.screening = None;
         let list = list::read(&from_js(source)?, &from_js(options)?)?;
         let opened = OpenedList { layout: list.layout, rows: list.rows.len() };
         self.screening = Some(Screening { rows: list.rows, results: Vec::new() });

@@ -22,7 +22,7 @@ pub(super) fn read(text: &str) -> Result<Found> {
             ));
         }
         (2.., Some(values)) => bare_values(&values)?,
-        _ if table.rows[0].len() == 1 && table.rows[1..].iter().all(|row| row.len() == 2) => {
+        (2.., _) if table.rows[0].len() == 1 && table.rows[1..].iter().all(|row| row.len() == 2) => {
             rotation = Some(table.rows.remove(0)[0]);
             ("a SPLAT! file", pairs(&table)?)
         }
