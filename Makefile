@@ -1,0 +1,75 @@
+PAGE := www/dist/lptv-sitecheck.html
+COMMAND := target/release/lptv-sitecheck
+ENGINE := www/generated/engine_bg.wasm
+COMPILED := target/wasm32-unknown-unknown/wasm/lptv_sitecheck.wasm
+NODE_TOOLS := node_modules/.package-lock.json
+CRATE := Cargo.toml Cargo.lock crate/Cargo.toml $(shell find crate/src crate/data -type f -not -path 'crate/src/tests/*')
+
+# The bindings generator must match the library's version exactly.
+BINDGEN_VERSION := $(shell sed -n '/^name = "wasm-bindgen"$$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+BINDGEN_HOME := target/wasm-bindgen-$(BINDGEN_VERSION)
+ifeq ($(shell wasm-bindgen --version 2>/dev/null),wasm-bindgen $(BINDGEN_VERSION))
+BINDGEN := $(shell command -v wasm-bindgen)
+else
+BINDGEN := $(BINDGEN_HOME)/bin/wasm-bindgen
+endif
+
+.PHONY: all page command package test lint bench pictures clean
+.DELETE_ON_ERROR:
+
+all: page command
+	@echo
+	@echo "Open $(PAGE) in a browser."
+	@echo "Or run $(COMMAND) check --help"
+
+page: $(PAGE)
+
+command:
+	cargo build --locked --release
+
+package: $(ENGINE)
+	cp www/generated/engine.js www/generated/engine.d.ts $(ENGINE) LICENSE crate/npm/
+	npm pack ./crate/npm --pack-destination target
+
+test: page command package
+	sh tests/install-tools.sh
+	cargo test --locked
+	node --test tests/engine/*.test.js
+	npx playwright test --config tests/playwright.config.js
+
+lint: $(ENGINE)
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- -D warnings
+	npx oxlint --deny-warnings www tests crate/npm
+	npx prettier --check www tests crate/npm
+	npx tsc --project www
+
+bench: page
+	sh tests/install-tools.sh
+	node tests/bench/run.js
+
+pictures: page
+	node tests/pictures.js
+
+clean:
+	rm -rf target www/dist www/generated test-results
+
+$(NODE_TOOLS): package.json package-lock.json
+	npm ci --no-audit --no-fund
+
+$(BINDGEN_HOME)/bin/wasm-bindgen:
+	cargo install wasm-bindgen-cli --version $(BINDGEN_VERSION) --bin wasm-bindgen --debug --root $(BINDGEN_HOME)
+
+# Source paths end up in panic messages, so the builder's own folders are left out of them.
+$(COMPILED): $(CRATE)
+	cargo fetch --locked
+	test -d "$$(rustc --print target-libdir --target wasm32-unknown-unknown)" || rustup target add wasm32-unknown-unknown
+	RUSTFLAGS="$$RUSTFLAGS $$(for folder in "$${CARGO_HOME:-$$HOME/.cargo}"/registry/src/*/; do printf -- '--remap-path-prefix=%s= ' "$$folder"; done)" \
+	  cargo build --locked --lib --profile wasm --target wasm32-unknown-unknown
+	touch $@
+
+$(ENGINE): $(COMPILED) $(NODE_TOOLS) | $(BINDGEN)
+	$(BINDGEN) --target web --omit-default-module-path --remove-name-section --out-dir www/generated --out-name engine $(COMPILED)
+
+$(PAGE): $(ENGINE) $(NODE_TOOLS) LICENSE $(shell find www -type f -not -path 'www/dist/*' -not -path 'www/generated/*')
+	npx vite build www --logLevel warn

@@ -1,0 +1,20 @@
+// A page opened from disk cannot fetch a file beside it, so its data is packed inside it.
+
+type Payload = "engine" | "worker" | "map" | "licences";
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  if (typeof Uint8Array.fromBase64 === "function") return Uint8Array.fromBase64(text);
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let index = 0; index < letters.length; index++) bytes[index] = letters.charCodeAt(index);
+  return bytes;
+}
+
+export function unpack(name: Payload): Promise<ArrayBuffer> {
+  const packed = new Response(fromBase64(document.getElementById(`packed-${name}`)!.textContent));
+  return new Response(packed.body!.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+export async function unpackText(name: Payload): Promise<string> {
+  return new TextDecoder().decode(await unpack(name));
+}

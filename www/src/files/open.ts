@@ -1,0 +1,89 @@
+// Sends whatever is dropped, picked or pasted to the reader that it is for.
+
+import { signal } from "@preact/signals";
+import { engine, reference, type FileKind } from "../engine/engine.ts";
+import { messageOf } from "../engine/errors.ts";
+import { openList } from "../state/list.ts";
+import { complain, notice, tell } from "../state/notices.ts";
+import { takePattern } from "../state/pattern.ts";
+import { openSection } from "../state/sections.ts";
+import { change, study, undo } from "../state/study.ts";
+import { addTerrainFile } from "../state/terrain.ts";
+import { fileWorker } from "../state/workers.ts";
+import { openStudy } from "./study-file.ts";
+
+const PASTED = "the pasted text";
+
+export const isDragging = signal(false);
+
+const textOf = (file: File): Promise<string> => fileWorker.call("decodeText", file);
+
+const readers: Record<FileKind, (file: File) => Promise<void>> = {
+  study: async (file) => openStudy(file.name, engine.readStudy(await textOf(file))),
+  pattern: async (file) => takePattern(await textOf(file), file.name === PASTED ? "" : file.name),
+  list: async (file) => openList(await fileWorker.call("listSource", file.name, file)),
+  async terrain(file) {
+    const added = await addTerrainFile(file);
+    openSection("terrain");
+    tell(`Terrain loaded: ${added.map(({ name }) => name).join(", ")}.`);
+  },
+  async waivers(file) {
+    const [text, hadList] = [await textOf(file), study.value.waivers !== null];
+    const summary = engine.describeWaivers(text);
+    change({ waivers: { name: file.name, text } });
+    tell(`Waiver list loaded: ${summary}.`, hadList ? { label: "Go back to the earlier list", run: undo } : undefined);
+  },
+};
+
+async function openFile(file: File, wanted?: FileKind): Promise<void> {
+  if (file.size > reference.most_file_bytes) {
+    throw new Error(`A file may be at most ${reference.most_file_bytes / 1e6} MB, and this is ${Math.ceil(file.size / 1e6)} MB.`);
+  }
+  const reading = { text: `Reading ${file.name}…` };
+  notice.value = reading;
+  await readers[wanted ?? (await fileWorker.call("kindOf", file.name, file))](file);
+  if (notice.value === reading) notice.value = null;
+}
+
+/** Without `wanted`, each file is recognized by its content. */
+export async function openFiles(files: File[], wanted?: FileKind): Promise<void> {
+  const faults: string[] = [];
+  for (const file of files) {
+    await openFile(file, wanted).catch((error: unknown) => {
+      const message = messageOf(error);
+      faults.push(message.startsWith(file.name) ? message : `Could not open ${file.name}. ${message}`);
+    });
+  }
+  if (faults.length > 0) complain(faults.join(" "));
+}
+
+export function openText(text: string, wanted?: FileKind): Promise<void> {
+  return openFiles([new File([text], PASTED)], wanted);
+}
+
+function paste(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData("text/plain").trim() ?? "";
+  const target = event.target as Element;
+  // A one-line field has no use for a whole page or table.
+  const leastLines = target.matches("input") ? 4 : 2;
+  if (target.matches("textarea") || text.split("\n").length < leastLines) return;
+  event.preventDefault();
+  void openText(text);
+}
+
+export function acceptDropsAndPastes(): void {
+  addEventListener("paste", paste);
+  addEventListener("dragover", (event) => {
+    isDragging.value = event.dataTransfer?.types.includes("Files") ?? false;
+    if (isDragging.value) event.preventDefault();
+  });
+  addEventListener("dragleave", (event) => {
+    if (!event.relatedTarget) isDragging.value = false;
+  });
+  addEventListener("drop", (event) => {
+    isDragging.value = false;
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    void openFiles([...event.dataTransfer.files]);
+  });
+}

@@ -1,0 +1,59 @@
+import { engine, type ExportFormat } from "../engine/engine.ts";
+import { currentLink } from "../state/address.ts";
+import { checkedDraft } from "../state/assessment.ts";
+import { tell } from "../state/notices.ts";
+import { savedToFile, saveNow } from "../state/storage.ts";
+import { draft, entryId, isUsersWork, study } from "../state/study.ts";
+import { fileWorker } from "../state/workers.ts";
+
+const ENDINGS: Record<ExportFormat, string> = {
+  csv: "-results.csv",
+  geojson: ".geojson",
+  kml: ".kml",
+  tvstudy: "-tvstudy.xml",
+  envelope: "-greatest-erp.csv",
+};
+
+export function download(name: string, text: string, notes: string[] = []): void {
+  const address = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), 60_000);
+  tell([`Saved ${name}.`, ...notes].join(" "));
+}
+
+function stem(name: string): string {
+  return name.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60).replace(/^-|-$/g, "") || "lptv-sitecheck";
+}
+
+export function saveStudy(): void {
+  const work = study.value.entries.filter(isUsersWork);
+  const entries = work.length > 0 || study.value.list ? work : study.value.entries;
+  download(`${stem(draft.value.site.name)}-study.json`, engine.writeStudy({ ...study.value, entries, current: entryId.value }));
+  savedToFile.value = study.value;
+}
+
+export function saveOfflineCopy(): void {
+  saveNow();
+  const page = document.documentElement.cloneNode(true) as HTMLElement;
+  for (const drawn of page.querySelectorAll("#app, #exhibit")) drawn.replaceChildren();
+  download(`${stem(draft.value.site.name)}-offline.html`, `<!doctype html>\n${page.outerHTML}`);
+  savedToFile.value = study.value;
+}
+
+export async function copyLink(): Promise<void> {
+  await navigator.clipboard.writeText(currentLink()).catch((cause: unknown) => {
+    throw new Error("The browser would not copy the link. Copy it from the address bar instead.", { cause });
+  });
+  tell("The link is copied. It holds this proposal, but no waiver list.");
+}
+
+export function exportDraft(format: ExportFormat): void {
+  if (!checkedDraft.value) throw new Error("There is no result to export yet. Mend the input first.");
+  const { text, notes } = engine.exportDraft(checkedDraft.value, format);
+  download(stem(draft.value.site.name) + ENDINGS[format], text, notes);
+}
+
+export async function exportList(format: ExportFormat): Promise<void> {
+  const name = study.value.list?.source.name.replace(/\.\w+$/, "") ?? "";
+  download(stem(name) + ENDINGS[format], await fileWorker.call("exportList", format));
+}

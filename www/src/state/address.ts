@@ -1,0 +1,48 @@
+// The address fragment holds the open proposal, so that a link or a reload restores it.
+
+import { batch, effect } from "@preact/signals";
+import { engine } from "../engine/engine.ts";
+import { linkFaults, openLinkFaults } from "./assessment.ts";
+import { addEntry, entry, entryId, isUsersWork, selectEntry, study } from "./study.ts";
+
+// Browsers ignore a page that changes its address too often.
+const LEAST_GAP_MS = 120;
+
+function openAddress(): void {
+  if (location.hash.length < 2) return;
+  const { draft, errors } = engine.readLink(location.hash);
+  const link = engine.writeLink(draft);
+  const work = errors.length > 0 ? [] : study.value.entries.filter(isUsersWork);
+  // After a reload, the kept entry is at least as new as the address.
+  const reloaded = work.find(({ id }) => id === (history.state as { entryId?: string } | null)?.entryId);
+  const held = reloaded ?? work.find((each) => engine.writeLink(each.draft) === link);
+  batch(() => {
+    if (held) return selectEntry(held.id);
+    addEntry(draft);
+    if (errors.length > 0) linkFaults.value = { entryId: entryId.value, messages: errors.map(({ message }) => message) };
+  });
+}
+
+export function currentLink(): string {
+  return location.href.split("#")[0] + (isUsersWork(entry.value) ? `#${engine.writeLink(entry.value.draft)}` : "");
+}
+
+export function followAddress(): void {
+  let lastWritten = -Infinity;
+  const write = (): void => {
+    lastWritten = performance.now();
+    try {
+      history.replaceState({ entryId: entryId.peek() }, "", currentLink());
+    } catch {
+      // An address beyond the browser's limit is left as it was; storage still holds the entry.
+    }
+  };
+  openAddress();
+  addEventListener("hashchange", openAddress);
+  effect(() => {
+    void entry.value;
+    if (openLinkFaults.value.length > 0) return;
+    const timer = setTimeout(write, lastWritten + LEAST_GAP_MS - performance.now());
+    return () => clearTimeout(timer);
+  });
+}

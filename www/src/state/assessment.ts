@@ -1,0 +1,64 @@
+// The verdict, derived from the form as it stands. Nothing here is stored, so nothing can be stale.
+
+import { computed, signal } from "@preact/signals";
+import { engine, type Assessment, type Conclusion, type Draft } from "../engine/engine.ts";
+import { messageOf } from "../engine/errors.ts";
+import { patternBox } from "./pattern.ts";
+import { draft, entryId, position, sameContent } from "./study.ts";
+import { waiverText } from "./workers.ts";
+
+/** What a link held that could not be put in the form. */
+export const linkFaults = signal<{ entryId: string; messages: string[] } | null>(null);
+export const openLinkFaults = computed(() => (linkFaults.value?.entryId === entryId.value ? linkFaults.value.messages : []));
+
+/** Reading this gives the engine the current list. */
+export const waivers = computed(() => {
+  const summary = engine.setWaivers(waiverText.value);
+  return summary === undefined ? null : { summary };
+});
+
+const assessment = computed((): Assessment => {
+  void waivers.value;
+  try {
+    return engine.assess(draft.value);
+  } catch (error) {
+    const errors = [{ field: null, message: messageOf(error) }];
+    return { reading: { channel: null, errors, sites: [] }, site: null, network: null, shapes: [] };
+  }
+});
+
+export const reading = computed(() => assessment.value.reading);
+export const siteReading = computed(() => reading.value.sites[position.value]);
+export const channel = computed(() => reading.value.channel);
+
+/** Why there is no verdict. */
+export const obstacles = computed((): string[] => [
+  ...openLinkFaults.value,
+  ...reading.value.errors.map(({ message }) => message),
+  ...reading.value.sites.flatMap(({ label, errors }) => errors.map(({ message }) => (draft.value.network ? `${label}: ${message}` : message))),
+  ...(patternBox.value?.isPending ? ["The pasted pattern has not been read yet. Settle or discard it under Antenna pattern."] : []),
+]);
+
+export const checked = computed(() => (obstacles.value.length === 0 ? assessment.value : null));
+export const conclusion = computed((): Conclusion | null => checked.value?.site ?? checked.value?.network ?? null);
+export const checkedDraft = computed((): Draft | null => checked.value && draft.value);
+export const singleSiteDraft = computed(() => (checked.value?.site ? draft.value : null));
+
+/** The report on the site in the form. An authorized facility has none of its own. */
+export const siteReport = computed(() => checked.value?.site ?? checked.value?.network?.transmitters[position.value - 1] ?? null);
+
+export const antennaView = computed(() => checkedDraft.value && engine.antennaView(checkedDraft.value, position.value));
+
+export function errorAt(field: string): string | undefined {
+  return [...reading.value.errors, ...(siteReading.value?.errors ?? [])].find((error) => error.field === field)?.message;
+}
+
+/** A signal that changes only when the content of `source` does. */
+export function byContent<Value>(source: () => Value): { readonly value: Value } {
+  let last: Value;
+  return computed(() => {
+    const next = source();
+    if (!sameContent(last, next)) last = next;
+    return last;
+  });
+}

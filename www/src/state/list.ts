@@ -1,0 +1,90 @@
+// The open list of sites, checked in the background a batch at a time.
+
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { ListOptions, ListSource, OpenedList, RowResult, StudyList } from "../engine/engine.ts";
+import { messageOf } from "../engine/errors.ts";
+import { notice, tell } from "./notices.ts";
+import { change, showDraft, study, undo, view } from "./study.ts";
+import { terrainVersion } from "./terrain.ts";
+import { fileWorker, workersWaivers } from "./workers.ts";
+
+const BATCH_MS = 60;
+const REDRAW_MS = 400;
+const NO_OPTIONS: ListOptions = { columns: [], datum: null, fill_from: null };
+
+export interface ListRow extends RowResult {
+  index: number;
+}
+
+export const list = computed(() => study.value.list);
+export const opened = signal<OpenedList | null>(null);
+export const listFault = signal<string | null>(null);
+export const rows = signal<ListRow[]>([]);
+export const checkedCount = signal(0);
+export const isRunning = signal(false);
+let run = 0;
+
+async function screen(source: StudyList | null, kept: ListRow[]): Promise<void> {
+  const thisRun = ++run;
+  const results = [...kept];
+  batch(() => {
+    [rows.value, checkedCount.value, listFault.value, isRunning.value] = [kept, kept.length, null, source !== null];
+    if (kept.length === 0) opened.value = null;
+  });
+  if (!source) return;
+  try {
+    const { rows: total, layout } = opened.value ?? (await fileWorker.load("list", "openList", source.source, source.options));
+    if (thisRun !== run) return;
+    opened.value = { rows: total, layout };
+    // Rows with terrain take a hundred times longer, so the batch size follows the clock.
+    for (let size = 20, drawn = 0; results.length < total && isRunning.value; ) {
+      const started = performance.now();
+      const batchOfRows = await fileWorker.call("checkRows", results.length, size);
+      if (thisRun !== run) return;
+      for (const row of batchOfRows) results.push(Object.assign(row, { index: results.length }));
+      size = Math.ceil(size * Math.min(3, BATCH_MS / (performance.now() - started)));
+      checkedCount.value = results.length;
+      if (started - drawn > REDRAW_MS + results.length / 20) [rows.value, drawn] = [[...results], started];
+    }
+  } catch (error) {
+    if (thisRun !== run) return;
+    listFault.value = messageOf(error);
+  }
+  batch(() => ([rows.value, isRunning.value] = [results, false]));
+}
+
+export function cancelList(): void {
+  isRunning.value = false;
+}
+
+export function resumeList(): void {
+  void screen(list.value, rows.value);
+}
+
+export function screenLists(): void {
+  effect(() => {
+    void [workersWaivers.value, terrainVersion.value];
+    const source = list.value;
+    untracked(() => void screen(source, []));
+  });
+}
+
+/** It throws, and leaves the open list alone, when the new one cannot be read at all. */
+export async function openList(source: ListSource): Promise<void> {
+  await fileWorker.call("validateList", source);
+  const earlier = list.value;
+  batch(() => {
+    change({ list: { source, options: NO_OPTIONS } });
+    view.value = "list";
+    notice.value = null;
+  });
+  if (earlier) tell(`This list takes the place of ${earlier.source.name}.`, { label: "Undo", run: undo });
+}
+
+export function setListOptions(changes: Partial<ListOptions>): void {
+  if (list.value) change({ list: { ...list.value, options: { ...list.value.options, ...changes } } });
+}
+
+export async function openRow({ index }: ListRow): Promise<void> {
+  showDraft(await fileWorker.call("rowDraft", index));
+}

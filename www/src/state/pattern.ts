@@ -1,0 +1,63 @@
+// A pasted or opened pattern, on its way into the form.
+
+import { batch, computed, signal } from "@preact/signals";
+import { engine, type Draft, type Scale, type ScaleChoice } from "../engine/engine.ts";
+import { messageOf } from "../engine/errors.ts";
+import { tell } from "./notices.ts";
+import { openSection } from "./sections.ts";
+import { draft, editSite, entryId, isNetwork, position, showDraft, undo, view } from "./study.ts";
+
+interface PatternBox {
+  text: string;
+  name: string;
+  message: string;
+  /** The text has not become the pattern, so the form and the verdict would disagree. */
+  isPending: boolean;
+  choices?: ScaleChoice[];
+}
+
+const owner = computed(() => `${entryId.value} ${position.value}`);
+const boxes = signal<Record<string, PatternBox | null>>({});
+export const patternBox = computed(() => boxes.value[owner.value] ?? null);
+
+function setBox(box: PatternBox | null): void {
+  boxes.value = { ...boxes.value, [owner.value]: box };
+}
+
+export function discardPatternBox(): void {
+  setBox(null);
+}
+
+function fillForm(facility: Draft, understood: string): void {
+  discardPatternBox();
+  if (isNetwork.value) {
+    editSite(facility.site);
+    const channel = facility.channel === draft.value.channel ? "" : ` The page's channel is ${facility.channel}; the network keeps its own.`;
+    return tell(understood + channel, { label: "Undo", run: undo });
+  }
+  showDraft(facility);
+  tell(understood);
+}
+
+/** It throws when the text is no pattern. */
+export function takePattern(text: string, name: string, answer: Scale | null = null): void {
+  const reading = engine.readPattern(text, answer);
+  batch(() => {
+    view.value = "site";
+    openSection("antenna");
+    if (reading.kind === "facility") return fillForm(reading.draft, reading.understood);
+    if (reading.kind === "question") return setBox({ text, name, message: reading.question, isPending: true, choices: reading.choices });
+    const pattern = { pattern: reading.table, pattern_name: reading.name || name, pattern_unknown: false };
+    editSite({ ...pattern, rotation: String(reading.rotation ?? 0) }, name ? undefined : "paste pattern");
+    setBox({ text, name, message: reading.understood, isPending: false });
+  });
+}
+
+export function typePattern(text: string): void {
+  try {
+    if (text.trim() === "") discardPatternBox();
+    else takePattern(text, "");
+  } catch (error) {
+    setBox({ text, name: "", message: messageOf(error), isPending: true });
+  }
+}

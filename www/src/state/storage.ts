@@ -1,0 +1,121 @@
+// Keeps the study in browser storage, and in the page itself so that any saved copy holds it.
+// Each entry, the waiver list and the site list is one small study file, so tabs do not overwrite each other.
+
+import { effect, signal } from "@preact/signals";
+import { engine, type Study } from "../engine/engine.ts";
+import { complain, tell } from "./notices.ts";
+import { linkFaults } from "./assessment.ts";
+import { change, changeWithoutUndo, entryId, isUsersWork, newId, sameContent, study } from "./study.ts";
+
+const NOTHING: Study = { entries: [], current: null, waivers: null, list: null };
+const WAIT_MS = 250;
+
+const shelf = document.getElementById("saved")!;
+// All local files share one storage, so each saved copy of the page keeps to its own part of it.
+const prefix = `lptv-sitecheck:1:${shelf.dataset.copy ?? "page"}:`;
+
+export const storageFails = signal(false);
+
+/** The object that each item was last written from. */
+let written = new Map<string, unknown>();
+let storageIsBehind = false;
+
+function itemsOf({ entries, waivers, list }: Study): Map<string, [unknown, Partial<Study>]> {
+  const items = new Map<string, [unknown, Partial<Study>]>();
+  for (const entry of entries.filter((each) => isUsersWork(each) && each.id !== linkFaults.value?.entryId)) {
+    items.set(`entry:${entry.id}`, [entry, { entries: [entry] }]);
+  }
+  if (items.size > 0) items.set("current", [entryId.value, { current: entryId.value }]);
+  if (waivers) items.set("waivers", [waivers, { waivers }]);
+  if (list) items.set("list", [list, { list }]);
+  return items;
+}
+
+function assemble(texts: string[]): Study {
+  const whole = { ...NOTHING };
+  for (const text of texts) {
+    try {
+      const { entries, current, waivers, list } = engine.readStudy(text);
+      Object.assign(whole, { entries: [...whole.entries, ...entries] }, current && { current }, waivers && { waivers }, list && { list });
+    } catch (error) {
+      complain(`Part of the kept work could not be opened, and is left as it is. ${(error as Error).message}`);
+    }
+  }
+  return { ...whole, entries: whole.entries.toSorted((a, b) => (a.id < b.id ? -1 : 1)) };
+}
+
+function storedTexts(): string[] {
+  try {
+    return Object.keys(localStorage).filter((key) => key.startsWith(prefix)).map((key) => localStorage.getItem(key)!);
+  } catch {
+    storageFails.value = true;
+    return [];
+  }
+}
+
+export function restoreWork(): void {
+  const inPage = assemble([...shelf.children].map((item) => item.textContent));
+  const inStorage = storedTexts();
+  const restored = inStorage.length > 0 ? assemble(inStorage) : inPage;
+  changeWithoutUndo({ ...restored, entries: restored.entries.length > 0 ? restored.entries : study.value.entries });
+  if (shelf.children.length > 0 && !sameContent({ ...restored, current: null }, { ...inPage, current: null })) {
+    tell("This shows changes made in this browser since the copy was saved.", { label: "Show the copy as saved", run: () => change(inPage) });
+  }
+  shelf.replaceChildren();
+}
+
+function store(key: string, text: string | null): void {
+  try {
+    // An item that no longer fits must not come back in its earlier form.
+    localStorage.removeItem(prefix + key);
+    if (text !== null) localStorage.setItem(prefix + key, text);
+  } catch {
+    storageIsBehind = true;
+  }
+}
+
+export function saveNow(): void {
+  const items = itemsOf(study.value);
+  const shelved = (key: string): Element | undefined => [...shelf.children].find((item) => item.getAttribute("data-key") === key);
+  for (const key of [...written.keys()].filter((each) => !items.has(each))) {
+    shelved(key)?.remove();
+    store(key, null);
+  }
+  for (const [key, [source, part]] of items) {
+    if (written.get(key) === source) continue;
+    const text = engine.writeStudy({ ...NOTHING, ...part });
+    const item = shelved(key) ?? shelf.appendChild(Object.assign(document.createElement("script"), { type: "application/json" }));
+    item.setAttribute("data-key", key);
+    item.textContent = text.replaceAll("<", "\\u003c");
+    store(key, text);
+  }
+  written = new Map([...items].map(([key, [source]]) => [key, source]));
+  shelf.dataset.copy = newId();
+  if (storageIsBehind) storageFails.value = true;
+}
+
+/** Another tab's edit to an entry that this one holds. */
+function takeEdit({ key, newValue }: StorageEvent): void {
+  if (!key?.startsWith(`${prefix}entry:`) || newValue === null) return;
+  const [edited] = assemble([newValue]).entries;
+  const held = study.value.entries.find(({ id }) => id === edited?.id);
+  if (!edited || !held || sameContent(held, edited)) return;
+  change({ entries: study.value.entries.map((each) => (each === held ? edited : each)) }, "another tab");
+}
+
+export function keepWork(): void {
+  effect(() => {
+    void [study.value, linkFaults.value];
+    const timer = setTimeout(saveNow, WAIT_MS);
+    return () => clearTimeout(timer);
+  });
+  addEventListener("pagehide", saveNow);
+  addEventListener("storage", takeEdit);
+  addEventListener("beforeunload", (event) => {
+    // The address holds the open entry, and nothing else.
+    const holdsMore = [...itemsOf(study.value).keys()].some((key) => key !== "current" && key !== `entry:${entryId.value}`);
+    if (storageFails.value && holdsMore && study.value !== savedToFile.value) event.preventDefault();
+  });
+}
+
+export const savedToFile = signal<Study | null>(null);

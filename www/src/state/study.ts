@@ -1,0 +1,131 @@
+// Everything that the user has entered, with undo. It changes only through this module.
+
+import { batch, computed, signal } from "@preact/signals";
+import { engine, reference, type Draft, type SiteDraft, type Study, type StudyEntry } from "../engine/engine.ts";
+
+const UNDO_STEPS = 200;
+
+export const EXAMPLE: Draft = engine.readLink("channel=20&lat=38.405&lon=-75.600556&erp_kw=12&haat_m=100").draft;
+
+/** Ids sort in the order that they were made. */
+export const newId = ((): (() => string) => {
+  let last = 0;
+  return () => {
+    last = Math.max(Date.now(), last + 1);
+    return `${last.toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+  };
+})();
+
+const exampleEntry: StudyEntry = { id: newId(), draft: EXAMPLE };
+
+export const study = signal<Study>({ entries: [exampleEntry], current: null, waivers: null, list: null });
+export const view = signal<"site" | "list">("site");
+/** The entry that began as the example, until the user says that its values are theirs. */
+export const exampleId = signal<string | null>(exampleEntry.id);
+const chosenPosition = signal(0);
+const past = signal<{ study: Study; position: number }[]>([]);
+let lastGesture: string | undefined;
+
+export const entry = computed(() => study.value.entries.find(({ id }) => id === study.value.current) ?? study.value.entries[0]!);
+export const entryId = computed(() => entry.value.id);
+export const draft = computed(() => entry.value.draft);
+export const isNetwork = computed(() => draft.value.network !== null);
+/** The site in the form: 0 for a single site or the authorized facility, then the transmitters. */
+export const position = computed(() => Math.min(chosenPosition.value, sitesOf(draft.value).length - 1));
+export const site = computed(() => sitesOf(draft.value)[position.value]!);
+export const canUndo = computed(() => past.value.length > 0);
+
+export function sitesOf({ site, network }: Draft): SiteDraft[] {
+  return [site, ...(network?.transmitters ?? [])];
+}
+
+export function sameContent(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** The untouched example and a blank form are not worth keeping. */
+export function isUsersWork({ draft }: StudyEntry): boolean {
+  return draft !== EXAMPLE && draft !== reference.blank_draft;
+}
+
+/** Changes in a row with the same `gesture`, such as typing in one field, are undone together. */
+export function change(changes: Partial<Study>, gesture?: string): void {
+  batch(() => {
+    if (gesture === undefined || gesture !== lastGesture) {
+      past.value = [...past.value.slice(1 - UNDO_STEPS), { study: study.value, position: position.value }];
+    }
+    lastGesture = gesture;
+    changeWithoutUndo(changes);
+  });
+}
+
+export function changeWithoutUndo(changes: Partial<Study>): void {
+  const next = { ...study.value, ...changes };
+  study.value = next.entries.length > 0 ? next : { ...next, entries: [{ id: newId(), draft: reference.blank_draft }] };
+}
+
+export function undo(): void {
+  const last = past.value.at(-1);
+  if (!last) return;
+  lastGesture = undefined;
+  batch(() => {
+    past.value = past.value.slice(0, -1);
+    study.value = last.study;
+    chosenPosition.value = last.position;
+  });
+}
+
+export function withDraft(next: Draft): Partial<Study> {
+  return { entries: study.value.entries.map((each) => (each === entry.value ? { id: each.id, draft: next } : each)) };
+}
+
+export function withSite(index: number, changes: Partial<SiteDraft>): Draft {
+  const [first, ...transmitters] = sitesOf(draft.value).map((each, at) => (at === index ? { ...each, ...changes } : each));
+  return { ...draft.value, site: first!, network: draft.value.network && { ...draft.value.network, transmitters } };
+}
+
+export function editDraft(changes: Partial<Draft>, gesture?: string): void {
+  change(withDraft({ ...draft.value, ...changes }), gesture && `${entryId.value} ${gesture}`);
+}
+
+export function editSite(changes: Partial<SiteDraft>, gesture?: string, index = position.value): void {
+  editDraft(withSite(index, changes), gesture && `${index} ${gesture}`);
+}
+
+export function coordinatesOf(lat: number, lon: number): Pick<SiteDraft, "lat" | "lon"> {
+  const [latText, lonText] = engine.coordinateTexts(lat, lon);
+  return { lat: latText!, lon: lonText! };
+}
+
+export function selectSite(index: number): void {
+  chosenPosition.value = index;
+}
+
+export function selectEntry(id: string): void {
+  batch(() => {
+    changeWithoutUndo({ current: id });
+    selectSite(0);
+    view.value = "site";
+  });
+}
+
+/** Shows a draft beside the user's other work, never in place of it. */
+export function addEntry(added: Draft): void {
+  const id = newId();
+  batch(() => {
+    change({ entries: [...study.value.entries.filter(isUsersWork), { id, draft: added }] });
+    selectEntry(id);
+  });
+}
+
+/** Goes to the entry that already holds this draft, or adds it. */
+export function showDraft(shown: Draft): void {
+  const held = study.value.entries.find((each) => isUsersWork(each) && sameContent(each.draft, shown));
+  if (held) selectEntry(held.id);
+  else addEntry(shown);
+}
+
+export function removeEntry(): void {
+  const entries = study.value.entries.filter((each) => each !== entry.value);
+  change({ entries, current: entries.at(-1)?.id ?? null });
+}

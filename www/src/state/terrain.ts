@@ -1,0 +1,73 @@
+import { computed, effect, signal, untracked } from "@preact/signals";
+import type { LatLon, TerrainFile } from "../engine/engine.ts";
+import { messageOf } from "../engine/errors.ts";
+import { byContent, reading, siteReading, siteReport } from "./assessment.ts";
+import { isOpen } from "./sections.ts";
+import { changeWithoutUndo, draft, entryId, sameContent, sitesOf, withDraft, withSite } from "./study.ts";
+import { fileWorker, inBackground } from "./workers.ts";
+
+export const terrainFiles = signal<TerrainFile[]>([]);
+export const radialCount = signal(360);
+/** Counts changes to the loaded terrain and to how it is sampled. */
+export const terrainVersion = signal(0);
+const gaps = signal<Record<string, string>>({});
+
+const keyOf = ({ lat, lon }: LatLon): string => `${lat} ${lon} ${terrainVersion.value}`;
+
+/** Which tiles the site in the form lacks. */
+export const terrainGap = computed(() => (siteReading.value?.needs_terrain ? gaps.value[keyOf(siteReading.value.place!)] : undefined));
+
+export async function addTerrainFile(file: File): Promise<TerrainFile[]> {
+  const added = await fileWorker.load(`terrain ${file.name} ${file.size}`, "addTerrainFile", file.name, file);
+  terrainFiles.value = [...terrainFiles.value.filter((held) => !added.some((each) => sameContent(each, held))), ...added];
+  terrainVersion.value++;
+  return added;
+}
+
+export function setRadialCount(count: number): void {
+  fileWorker.configure("setRadialCount", count);
+  radialCount.value = count;
+  terrainVersion.value++;
+}
+
+/** Gives the radials to whichever sites still stand at the place that they were measured from. */
+async function measure(place: LatLon): Promise<void> {
+  const key = keyOf(place);
+  try {
+    const terrain = await fileWorker.call("groundRadials", place.lat, place.lon);
+    reading.value.sites.forEach((site, index) => {
+      const isNews = site.wants_terrain && sameContent(site.place, place) && !sameContent(sitesOf(draft.value)[index]!.terrain, terrain);
+      if (isNews) changeWithoutUndo(withDraft(withSite(index, { terrain })));
+    });
+  } catch (error) {
+    gaps.value = { ...gaps.value, [key]: messageOf(error) };
+  }
+}
+
+export function measureTerrain(): void {
+  const nextPlace = byContent(() => reading.value.sites.find((site) => site.needs_terrain && !gaps.value[keyOf(site.place!)])?.place ?? null);
+  // A fresh object asks again for a place that was measured before, as after an undo.
+  const round = signal(0);
+  inBackground(
+    () => nextPlace.value && { ...nextPlace.value, asked: [round.value, terrainVersion.value, entryId.value] },
+    async ({ lat, lon }) => {
+      await measure({ lat, lon });
+      round.value++;
+    },
+  );
+  effect(() => {
+    if (terrainVersion.value === 0) return;
+    untracked(() => reading.value.sites.filter((site) => site.wants_terrain && !site.needs_terrain).forEach((site) => void measure(site.place!)));
+  });
+}
+
+const profileLine = byContent(() => {
+  const [place, report] = [siteReading.value?.place, siteReport.value];
+  if (!isOpen.terrain.value || terrainVersion.value === 0 || !place || !report?.terrain_source) return null;
+  return { place, azimuth: report.worst_point?.azimuth_deg ?? 0, isTowardWorst: Boolean(report.worst_point), version: terrainVersion.value };
+});
+
+export const profile = inBackground(
+  () => profileLine.value,
+  async (line) => ({ ...line, ...(await fileWorker.call("profile", line.place.lat, line.place.lon, line.azimuth)) }),
+);
