@@ -1,0 +1,93 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Typed, Unit } from "../engine/engine.ts";
+import { addressFault, type AddressSetting } from "../state/settings.ts";
+
+interface Described {
+  id: string;
+  label: string;
+  /** What the term means. */
+  help?: string;
+  /** How the text was understood. */
+  echo?: string;
+  error?: string;
+  /** With this it is a box of several lines. */
+  rows?: number;
+  placeholder?: string;
+}
+
+interface FieldProps extends Described {
+  value: string;
+  set: (text: string) => void;
+  /** Stands beside the box. */
+  children?: ComponentChildren;
+}
+
+export function Field({ id, label, help, echo, error, rows, placeholder, value, set, children }: FieldProps): JSX.Element {
+  const box = {
+    id,
+    value,
+    placeholder,
+    autocomplete: "off",
+    // A browser's spelling check may send the text to a server.
+    spellcheck: false,
+    "aria-invalid": error !== undefined,
+    "aria-describedby": `${id}-help ${id}-echo`,
+    onInput: (event: Event) => set((event.currentTarget as HTMLInputElement).value),
+  };
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <p id={`${id}-help`} class="hint">{help}</p>
+      <div class="with-unit">
+        {rows ? <textarea rows={rows} {...box} /> : <input type="text" {...box} />}
+        {children}
+      </div>
+      <p id={`${id}-echo`} class={error ? "fault" : "echo"}>{error ?? echo}</p>
+    </div>
+  );
+}
+
+interface SelectProps<Value> {
+  label: string;
+  isLabelHidden?: boolean;
+  options: [Value, string][];
+  value: Value;
+  set: (value: Value) => void;
+}
+
+export function Select<Value extends string | number | null>({ label, isLabelHidden, options, value, set }: SelectProps<Value>): JSX.Element {
+  const select = (
+    <select aria-label={label} value={String(value)} onChange={({ currentTarget }) => set(options[currentTarget.selectedIndex]![0])}>
+      {options.map(([option, text]) => (
+        <option value={String(option)}>{text}</option>
+      ))}
+    </select>
+  );
+  return isLabelHidden ? select : <label class="field"><span>{label}</span>{select}</label>;
+}
+
+export const POWER_UNITS: Unit[] = ["kW", "W", "dBk"];
+export const HEIGHT_UNITS: Unit[] = ["m", "ft"];
+
+interface QuantityProps extends Described {
+  units: Unit[];
+  value: Typed;
+  set: (value: Typed) => void;
+}
+
+export function QuantityField({ units, value, set, ...described }: QuantityProps): JSX.Element {
+  return (
+    <Field {...described} value={value.text} set={(text) => set({ ...value, text })}>
+      <Select label={`Unit of ${described.label}`} isLabelHidden options={units.map((unit) => [unit, unit])} value={value.unit ?? units[0]!} set={(unit) => set({ ...value, unit })} />
+    </Field>
+  );
+}
+
+export function AddressField({ setting, ...described }: Described & { setting: AddressSetting }): JSX.Element {
+  const address = setting.address.value;
+  return (
+    <Field {...described} value={address} set={setting.set} error={addressFault(address)}>
+      {address !== setting.usual && <button onClick={() => setting.set(setting.usual)}>Reset</button>}
+    </Field>
+  );
+}
