@@ -29,7 +29,8 @@ export function towns(cities: City[]): Town[] {
       const [left, y] = town.at.map((share) => share * 256 * 2 ** zoom) as [number, number];
       const [right, line] = [left + town.city.name.length * LETTER_PX + GAP_PX, Math.floor(y / LINE_PX)];
       const others = [line - 1, line, line + 1].flatMap((near) => lines.get(near) ?? []);
-      if (others.some((other) => other.left < right && left < other.right && Math.abs(other.y - y) < LINE_PX)) continue;
+      if (others.some((other) => other.left < right && left < other.right && Math.abs(other.y - y) < LINE_PX))
+        continue;
       lines.set(line, [...(lines.get(line) ?? []), { left, right, y }]);
       town.zoom = Math.min(town.zoom, zoom);
     }

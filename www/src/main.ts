@@ -16,11 +16,17 @@ async function run(): Promise<void> {
   root.replaceChildren();
   document.getElementById("exhibit")!.replaceChildren();
   if (typeof WebAssembly !== "object") {
-    return explain("It needs WebAssembly, which is off in this browser. Turn off any lockdown or enhanced security mode for this page, or use a current Chrome, Edge or Firefox.");
+    return explain(
+      "It needs WebAssembly, which is off in this browser. Turn off any lockdown or enhanced security mode for this page, or use a current Chrome, Edge or Firefox.",
+    );
   }
   await init({ module_or_path: await unpack("engine") });
   // The rest of the page uses the engine as it loads.
   (await import("./start.tsx")).start(root);
 }
 
-run().catch((error: unknown) => explain(`Its WebAssembly engine did not start (${messageOf(error)}). Use a current Chrome, Edge or Firefox, or get a fresh copy of this file.`));
+run().catch((error: unknown) =>
+  explain(
+    `Its WebAssembly engine did not start (${messageOf(error)}). Use a current Chrome, Edge or Firefox, or get a fresh copy of this file.`,
+  ),
+);

@@ -2,7 +2,7 @@ import type { PageEngine } from "./engine.ts";
 import { unpack } from "./unpack.ts";
 
 type Method = Exclude<Extract<keyof PageEngine, string>, "free">;
-type OrFiles<List> = { [Index in keyof List]: List[Index] extends Uint8Array ? Blob : List[Index] };
+type OrFiles<List> = { [Index in keyof List]: Uint8Array extends List[Index] ? Blob : List[Index] };
 type Arguments<M extends Method> = OrFiles<Parameters<PageEngine[M]>>;
 type Answer<M extends Method> = Promise<ReturnType<PageEngine[M]>>;
 
@@ -27,7 +27,11 @@ function exchange(worker: Worker, request: Request): Promise<Reply> {
       resolve(reply);
     };
     worker.addEventListener("message", (event: MessageEvent<Reply>) => finish(event.data), done);
-    worker.addEventListener("error", () => finish({ error: "The background worker stopped. Try again, or reload the page.", trapped: true }), done);
+    worker.addEventListener(
+      "error",
+      () => finish({ error: "The background worker stopped. Try again, or reload the page.", trapped: true }),
+      done,
+    );
     worker.postMessage(request);
   });
 }
@@ -81,7 +85,9 @@ export class Background {
 
   async #start(): Promise<Worker> {
     // Only a classic worker from a blob runs in a page opened from disk, and its address must stay alive.
-    script ??= unpack("worker").then((code) => URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+    script ??= unpack("worker").then((code) =>
+      URL.createObjectURL(new Blob([code], { type: "text/javascript" })),
+    );
     const [address, wasm] = await Promise.all([script, unpack("engine")]);
     const worker = new Worker(address);
     for (const request of [{ method: "start" as const, args: [wasm] }, ...this.#loaded.values()]) {

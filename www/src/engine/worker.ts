@@ -7,7 +7,9 @@ let engine: PageEngine;
 async function answer({ method, args }: Request): Promise<Reply> {
   try {
     // Files are read here, so that a large one never passes through the main thread.
-    const read = await Promise.all(args.map(async (arg) => (arg instanceof Blob ? new Uint8Array(await arg.arrayBuffer()) : arg)));
+    const read = await Promise.all(
+      args.map(async (arg) => (arg instanceof Blob ? new Uint8Array(await arg.arrayBuffer()) : arg)),
+    );
     if (method !== "start") return { value: Reflect.apply(engine[method], engine, read) };
     await init({ module_or_path: read[0] as ArrayBuffer });
     engine = new PageEngine();

@@ -31,13 +31,18 @@ const readers: Record<FileKind, (file: File) => Promise<void>> = {
     const [text, hadList] = [await textOf(file), study.value.waivers !== null];
     const summary = engine.describeWaivers(text);
     change({ waivers: { name: file.name, text } });
-    tell(`Waiver list loaded: ${summary}.`, hadList ? { label: "Go back to the earlier list", run: undo } : undefined);
+    tell(
+      `Waiver list loaded: ${summary}.`,
+      hadList ? { label: "Go back to the earlier list", run: undo } : undefined,
+    );
   },
 };
 
 async function openFile(file: File, wanted?: FileKind): Promise<void> {
   if (file.size > reference.most_file_bytes) {
-    throw new Error(`A file may be at most ${reference.most_file_bytes / 1e6} MB, and this is ${Math.ceil(file.size / 1e6)} MB.`);
+    throw new Error(
+      `A file may be at most ${reference.most_file_bytes / 1e6} MB, and this is ${Math.ceil(file.size / 1e6)} MB.`,
+    );
   }
   const reading = { text: `Reading ${file.name}…` };
   notice.value = reading;

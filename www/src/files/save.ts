@@ -22,13 +22,21 @@ export function download(name: string, text: string, notes: string[] = []): void
 }
 
 function stem(name: string): string {
-  return name.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60).replace(/^-|-$/g, "") || "lptv-sitecheck";
+  return (
+    name
+      .replace(/[^\p{L}\p{N}]+/gu, "-")
+      .slice(0, 60)
+      .replace(/^-|-$/g, "") || "lptv-sitecheck"
+  );
 }
 
 export function saveStudy(): void {
   const work = study.value.entries.filter(isUsersWork);
   const entries = work.length > 0 || study.value.list ? work : study.value.entries;
-  download(`${stem(draft.value.site.name)}-study.json`, engine.writeStudy({ ...study.value, entries, current: entryId.value }));
+  download(
+    `${stem(draft.value.site.name)}-study.json`,
+    engine.writeStudy({ ...study.value, entries, current: entryId.value }),
+  );
   savedToFile.value = study.value;
 }
 

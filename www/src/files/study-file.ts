@@ -9,7 +9,9 @@ export const incoming = signal<{ name: string; study: Study } | null>(null);
 function workNotIn(opened: Study): Study {
   const { entries, waivers, list } = study.value;
   return {
-    entries: entries.filter((own) => isUsersWork(own) && !opened.entries.some(({ draft }) => sameContent(draft, own.draft))),
+    entries: entries.filter(
+      (own) => isUsersWork(own) && !opened.entries.some(({ draft }) => sameContent(draft, own.draft)),
+    ),
     current: null,
     waivers: sameContent(waivers, opened.waivers) ? null : waivers,
     list: sameContent(list, opened.list) ? null : list,
@@ -19,15 +21,27 @@ function workNotIn(opened: Study): Study {
 export function acceptStudy(name: string, opened: Study, keepsWork: boolean): void {
   const own = keepsWork ? workNotIn(opened) : { entries: [], waivers: null, list: null };
   const entries = opened.entries.map(({ draft }) => ({ id: newId(), draft }));
-  const current = (entries[opened.entries.findIndex(({ id }) => id === opened.current)] ?? entries[0])?.id ?? null;
+  const current =
+    (entries[opened.entries.findIndex(({ id }) => id === opened.current)] ?? entries[0])?.id ?? null;
   batch(() => {
     incoming.value = null;
-    change({ entries: [...own.entries, ...entries], current, waivers: opened.waivers ?? own.waivers, list: opened.list ?? own.list });
+    change({
+      entries: [...own.entries, ...entries],
+      current,
+      waivers: opened.waivers ?? own.waivers,
+      list: opened.list ?? own.list,
+    });
     selectSite(0);
     view.value = entries.length === 0 && opened.list ? "list" : "site";
   });
-  const replaced = [own.waivers && opened.waivers && "waiver list", own.list && opened.list && "list of sites"].filter(Boolean);
-  tell(`Opened ${name}.${replaced.length > 0 ? ` Its ${replaced.join(" and ")} took the place of yours.` : ""}`, { label: "Undo", run: undo });
+  const replaced = [
+    own.waivers && opened.waivers && "waiver list",
+    own.list && opened.list && "list of sites",
+  ].filter(Boolean);
+  tell(
+    `Opened ${name}.${replaced.length > 0 ? ` Its ${replaced.join(" and ")} took the place of yours.` : ""}`,
+    { label: "Undo", run: undo },
+  );
 }
 
 export function openStudy(name: string, opened: Study): void {

@@ -16,14 +16,26 @@ export function drawBackdrop(map: L.Map): void {
   requestAnimationFrame(() => setTimeout(() => attempt(loadBaseMap)));
   effect(() => {
     const base = baseMap.value;
-    if (base) new CanvasTiles((context, frame) => drawBase(context, base, frame), { className: "base-map", attribution: "US Census, Natural Earth, GeoNames (CC BY)" }).addTo(map);
+    if (base)
+      new CanvasTiles((context, frame) => drawBase(context, base, frame), {
+        className: "base-map",
+        attribution: "US Census, Natural Earth, GeoNames (CC BY)",
+      }).addTo(map);
   });
   effect(() => {
     if (!showsTopo.value) return;
     const fault = addressFault(topoTiles.address.value);
     if (fault) return complain(fault);
-    const topo = L.tileLayer(topoTiles.address.value, { zIndex: 2, maxNativeZoom: TOPO_LAST_ZOOM, attribution: "USGS The National Map" }).addTo(map);
-    topo.once("tileerror", () => complain("Some of the USGS topo map could not be fetched. The built-in map shows in its place, and the result is not affected."));
+    const topo = L.tileLayer(topoTiles.address.value, {
+      zIndex: 2,
+      maxNativeZoom: TOPO_LAST_ZOOM,
+      attribution: "USGS The National Map",
+    }).addTo(map);
+    topo.once("tileerror", () =>
+      complain(
+        "Some of the USGS topo map could not be fetched. The built-in map shows in its place, and the result is not affected.",
+      ),
+    );
     return () => void topo.remove();
   });
 }

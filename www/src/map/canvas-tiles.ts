@@ -23,7 +23,12 @@ export class CanvasTiles extends L.GridLayer {
 
   protected override createTile({ x, y, z }: L.Coords): HTMLElement {
     const canvas = document.createElement("canvas");
-    paintCanvas(canvas, { zoom: z, left: x * SIZE, top: y * SIZE, width: SIZE, height: SIZE }, Math.min(2, Math.ceil(devicePixelRatio)), this.#paint);
+    paintCanvas(
+      canvas,
+      { zoom: z, left: x * SIZE, top: y * SIZE, width: SIZE, height: SIZE },
+      Math.min(2, Math.ceil(devicePixelRatio)),
+      this.#paint,
+    );
     return canvas;
   }
 }

@@ -3,7 +3,15 @@
 import type { BaseMap, Line } from "./map-data.ts";
 import { toPixel, worldPx, type Frame } from "./projection.ts";
 
-const COLOURS = { water: "#dbe7f0", abroad: "#eceae5", land: "#fbfaf7", coast: "#9db2c2", county: "#e2dfd8", state: "#a9a59c", town: "#4d5760" };
+const COLOURS = {
+  water: "#dbe7f0",
+  abroad: "#eceae5",
+  land: "#fbfaf7",
+  coast: "#9db2c2",
+  county: "#e2dfd8",
+  state: "#a9a59c",
+  town: "#4d5760",
+};
 const COUNTIES_FROM_ZOOM = 7;
 const LONGEST_LABEL_PX = 220;
 /** The countries are drawn coarser than the states. A rim about 3 km wide closes the gaps between them. */
@@ -20,7 +28,13 @@ function trace(context: CanvasRenderingContext2D, lines: Line[], frame: Frame): 
 }
 
 function label(context: CanvasRenderingContext2D, { towns }: BaseMap, frame: Frame): void {
-  Object.assign(context, { font: "11px system-ui, sans-serif", textBaseline: "middle", lineWidth: 3, strokeStyle: COLOURS.land, fillStyle: COLOURS.town });
+  Object.assign(context, {
+    font: "11px system-ui, sans-serif",
+    textBaseline: "middle",
+    lineWidth: 3,
+    strokeStyle: COLOURS.land,
+    fillStyle: COLOURS.town,
+  });
   for (const { town, at } of towns) {
     if (town[4] > frame.zoom) continue;
     const [x, y] = toPixel(at, frame);

@@ -14,14 +14,22 @@ const CLOSEST_ZOOM = 10;
 const TYPING_PAUSE_MS = 450;
 
 export function fit(map: L.Map): void {
-  const places = (view.value === "site" ? reading.value.sites : rows.value).flatMap(({ place }) => (place ? [latLngOf(place)] : []));
+  const places = (view.value === "site" ? reading.value.sites : rows.value).flatMap(({ place }) =>
+    place ? [latLngOf(place)] : [],
+  );
   const points = [...places, ...proposalShapes.value.flatMap(({ geometry }) => latLngsOf(geometry).flat())];
   map.invalidateSize();
-  map.fitBounds(points.length > 0 ? L.latLngBounds(points) : CONTIGUOUS_STATES, { padding: [28, 28], maxZoom: CLOSEST_ZOOM, animate: false });
+  map.fitBounds(points.length > 0 ? L.latLngBounds(points) : CONTIGUOUS_STATES, {
+    padding: [28, 28],
+    maxZoom: CLOSEST_ZOOM,
+    animate: false,
+  });
 }
 
 export function followProposal(map: L.Map): void {
-  const subject = byContent(() => (view.value === "site" ? [entryId.value, isNetwork.value] : [opened.value, isRunning.value]));
+  const subject = byContent(() =>
+    view.value === "site" ? [entryId.value, isNetwork.value] : [opened.value, isRunning.value],
+  );
   const place = byContent(() => (view.value === "site" ? siteReading.value?.place : null));
   fit(map);
   effect(() => {
@@ -34,7 +42,10 @@ export function followProposal(map: L.Map): void {
     const at = place.value;
     if (!at) return;
     const isLost = (): boolean => !map.getBounds().contains(latLngOf(at)) || map.getZoom() < 5;
-    const timer = setTimeout(() => untracked(() => !document.body.classList.contains("leaflet-dragging") && isLost() && fit(map)), TYPING_PAUSE_MS);
+    const timer = setTimeout(
+      () => untracked(() => !document.body.classList.contains("leaflet-dragging") && isLost() && fit(map)),
+      TYPING_PAUSE_MS,
+    );
     return () => clearTimeout(timer);
   });
 }

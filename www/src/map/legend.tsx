@@ -31,7 +31,9 @@ const SWATCHES: Partial<Record<ShapeKind, string>> = { worst_path: "M1 7H23", wa
 function Entry({ label, children }: { label: string; children: JSX.Element }): JSX.Element {
   return (
     <li>
-      <svg viewBox="0 0 24 14" aria-hidden="true">{children}</svg>
+      <svg viewBox="0 0 24 14" aria-hidden="true">
+        {children}
+      </svg>
       {label}
     </li>
   );
@@ -68,7 +70,9 @@ export function PointLegend(): JSX.Element {
 export function ShadingLegend(): JSX.Element | null {
   if (!shading.value) return null;
   const { stage, fault } = shading.value;
-  const [labels, colours] = isNetwork.value ? [reference.field_classes, FIELD_COLOURS] : [reference.place_classes, PLACE_COLOURS];
+  const [labels, colours] = isNetwork.value
+    ? [reference.field_classes, FIELD_COLOURS]
+    : [reference.place_classes, PLACE_COLOURS];
   return (
     <div class="shading-legend" data-stage={stage}>
       <ul class="legend" aria-label="Legend of the shading">
@@ -92,7 +96,13 @@ export function ShadingLegend(): JSX.Element | null {
 /** Hatching tells areas apart without colour. The screen and the exhibit share it. */
 export function Hatches(): JSX.Element {
   const hatch = (id: string, size: number, angle: number, d: string): JSX.Element => (
-    <pattern id={id} width={size} height={size} patternUnits="userSpaceOnUse" patternTransform={`rotate(${angle})`}>
+    <pattern
+      id={id}
+      width={size}
+      height={size}
+      patternUnits="userSpaceOnUse"
+      patternTransform={`rotate(${angle})`}
+    >
       <rect width={size} height={size} />
       <path d={d} />
     </pattern>

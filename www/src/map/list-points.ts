@@ -15,11 +15,18 @@ const REACH_PX = 9;
 export const POINT_STYLES: [Verdict, { label: string; path: string; colour: string }][] = [
   ["pass", { label: "Passes", path: "M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", colour: "#1d6b3f" }],
   ["incomplete", { label: "Incomplete", path: "M0-5L5 4H-5Z", colour: "#b98200" }],
-  ["fail", { label: "Fails", path: "M-5-3l2-2l3 3l3-3l2 2l-3 3l3 3l-2 2l-3-3l-3 3l-2-2l3-3Z", colour: "#a8271f" }],
+  [
+    "fail",
+    { label: "Fails", path: "M-5-3l2-2l3 3l3-3l2 2l-3 3l3 3l-2 2l-3-3l-3 3l-2-2l3-3Z", colour: "#a8271f" },
+  ],
 ];
 
 const points = computed(() =>
-  view.value === "list" ? filteredRows.value.flatMap((row) => (row.place && row.verdict ? [{ row, at: project(row.place.lon, row.place.lat) }] : [])) : [],
+  view.value === "list"
+    ? filteredRows.value.flatMap((row) =>
+        row.place && row.verdict ? [{ row, at: project(row.place.lon, row.place.lat) }] : [],
+      )
+    : [],
 );
 
 const paint: Painter = (context, frame) => {
@@ -29,7 +36,8 @@ const paint: Painter = (context, frame) => {
     Object.assign(context, { fillStyle: colour, strokeStyle: "#fff", lineWidth: 0.8 });
     for (const { row, at } of points.peek()) {
       const [x, y] = [at[0] * size - frame.left, at[1] * size - frame.top];
-      if (row.verdict !== verdict || Math.min(x, y) < -REACH_PX || Math.max(x, y) > frame.width + REACH_PX) continue;
+      if (row.verdict !== verdict || Math.min(x, y) < -REACH_PX || Math.max(x, y) > frame.width + REACH_PX)
+        continue;
       // A mark that would lie on another like it adds nothing.
       const spot = Math.floor((x + frame.left) / cell) * 1e7 + Math.floor((y + frame.top) / cell);
       if (taken.has(spot)) continue;

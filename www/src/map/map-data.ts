@@ -15,6 +15,8 @@ export interface MapData {
   lakes: Position[][];
   /** The largest first. */
   towns: Town[];
+  /** By postal code. */
+  stateNames: Record<string, string>;
 }
 
 export interface Line {
@@ -42,18 +44,21 @@ export function mapData(): Promise<MapData> {
 
 function toLine(positions: Position[]): Line {
   const points = positions.map(([lon, lat]) => project(lon!, lat!));
-  const corner = (pick: (a: number, b: number) => number): Projected => points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
+  const corner = (pick: (a: number, b: number) => number): Projected =>
+    points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
   return { points, least: corner(Math.min), most: corner(Math.max) };
 }
 
 export async function usLand(): Promise<Position[][][]> {
   const { us } = await mapData();
-  return (feature(us, us.objects.nation!) as FeatureCollection<MultiPolygon>).features[0]!.geometry.coordinates;
+  return (feature(us, us.objects.nation!) as FeatureCollection<MultiPolygon>).features[0]!.geometry
+    .coordinates;
 }
 
 export async function loadBaseMap(): Promise<void> {
   const { us, abroad, lakes, towns } = await mapData();
-  const borders = (name: string): Line[] => mesh(us, us.objects[name]!, (a, b) => a !== b).coordinates.map(toLine);
+  const borders = (name: string): Line[] =>
+    mesh(us, us.objects[name]!, (a, b) => a !== b).coordinates.map(toLine);
   let counties: Line[] | undefined;
   baseMap.value = {
     abroad: abroad.map(toLine),

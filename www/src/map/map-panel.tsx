@@ -15,12 +15,23 @@ import { areaShapes, proposalShapes, showsLayer, showsOtherAreas, showsTopo } fr
 
 /** From the bottom up, between Leaflet's tiles and its markers. */
 const PANES = ["shading", "areas", "contours", "labels", "points"];
+const LABELS_FROM_ZOOM = 6;
 
 function createMap(container: HTMLElement): L.Map {
-  const map = L.map(container, { minZoom: 3, maxZoom: 16, zoomSnap: 1, worldCopyJump: true, fadeAnimation: false, doubleClickZoom: false });
+  const map = L.map(container, {
+    minZoom: 3,
+    maxZoom: 16,
+    zoomSnap: 1,
+    worldCopyJump: true,
+    fadeAnimation: false,
+    doubleClickZoom: false,
+  });
   map.attributionControl.setPrefix(false);
   L.control.scale().addTo(map);
-  PANES.forEach((name, index) => Object.assign(map.createPane(name).style, { zIndex: 410 + index, pointerEvents: "none" }));
+  PANES.forEach((name, index) =>
+    Object.assign(map.createPane(name).style, { zIndex: 410 + index, pointerEvents: "none" }),
+  );
+  map.on("zoomend", () => container.classList.toggle("is-far-out", map.getZoom() < LABELS_FROM_ZOOM));
   followProposal(map);
   drawBackdrop(map);
   drawShading(map);
@@ -29,7 +40,9 @@ function createMap(container: HTMLElement): L.Map {
   drawListPoints(map);
   drawMarkers(map);
   answerClicks(map);
-  new ResizeObserver(() => container.clientHeight > 0 && map.invalidateSize({ pan: false })).observe(container);
+  new ResizeObserver(() => container.clientHeight > 0 && map.invalidateSize({ pan: false })).observe(
+    container,
+  );
   return map;
 }
 
@@ -44,8 +57,15 @@ export function MapPanel(): JSX.Element {
   return (
     <section class="map-panel" aria-label="Map">
       <div class="map-frame">
-        <div id="map" ref={container} role="group" aria-label="Map. Arrow keys pan it; plus and minus zoom it." />
-        <button class="fit" onClick={() => fit(map.current!)}>Fit to {view.value === "list" ? "list" : isNetwork.value ? "network" : "site"}</button>
+        <div
+          id="map"
+          ref={container}
+          role="group"
+          aria-label="Map. Arrow keys pan it; plus and minus zoom it."
+        />
+        <button class="fit" onClick={() => fit(map.current!)}>
+          Fit to {view.value === "list" ? "list" : isNetwork.value ? "network" : "site"}
+        </button>
       </div>
       <div class="map-key">
         {view.value === "list" && <PointLegend />}

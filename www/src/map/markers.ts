@@ -6,7 +6,12 @@ import { reading } from "../state/assessment.ts";
 import { coordinatesOf, editSite, isNetwork, newId, position, selectSite, view } from "../state/study.ts";
 import { latLngOf } from "./geometry.ts";
 
-const STEPS: Record<string, L.PointTuple> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const STEPS: Record<string, L.PointTuple> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 const [STEP_PX, LONG_STEP_PX] = [4, 32];
 /** A network that takes longer than this to check is checked when the marker is let go. */
 const SLOW_MS = 120;
@@ -23,7 +28,11 @@ export function drawMarkers(map: L.Map): void {
   let dragged: L.Marker | undefined;
 
   const create = (index: number): L.Marker => {
-    const marker = L.marker([0, 0], { draggable: true, autoPanOnFocus: false, icon: L.divIcon({ className: "site-marker", iconSize: [26, 26] }) });
+    const marker = L.marker([0, 0], {
+      draggable: true,
+      autoPanOnFocus: false,
+      icon: L.divIcon({ className: "site-marker", iconSize: [26, 26] }),
+    });
     let [gesture, isSlow] = ["", false];
     marker.on("dragstart", () => {
       [dragged, gesture, isSlow] = [marker, newId(), false];
@@ -56,7 +65,11 @@ export function drawMarkers(map: L.Map): void {
     sites.forEach(({ place, label }, index) => {
       const marker = (markers[index] ??= create(index));
       if (!place) return void marker.remove();
-      if (marker !== dragged) marker.setLatLng(latLngOf(place)).setZIndexOffset(index === position.value ? 1000 : index).addTo(map);
+      if (marker !== dragged)
+        marker
+          .setLatLng(latLngOf(place))
+          .setZIndexOffset(index === position.value ? 1000 : index)
+          .addTo(map);
       const element = marker.getElement()!;
       element.textContent = isNetwork.value ? String(index || "A") : "";
       element.title = element.ariaLabel = `${label}. Drag it, or move it with the arrow keys.`;

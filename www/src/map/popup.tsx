@@ -26,7 +26,9 @@ function CombinedField({ network, place }: { network: Draft; place: LatLon }): J
           {shares.map((share) => (
             <tr>
               <th scope="row">{share.name}</th>
-              <td class="number">{share.field_dbu === null ? "too far" : `${share.field_dbu.toFixed(1)} dBu`}</td>
+              <td class="number">
+                {share.field_dbu === null ? "too far" : `${share.field_dbu.toFixed(1)} dBu`}
+              </td>
               <td class="number">{share.percent.toFixed(0)} %</td>
             </tr>
           ))}
@@ -73,12 +75,20 @@ function aboutAreas(at: L.LatLng): JSX.Element[] {
 
 export function answerClicks(map: L.Map): void {
   const content = document.createElement("div");
-  const popup = L.popup({ offset: [0, -6], maxWidth: 290, minWidth: 220, maxHeight: 230, autoPan: true }).setContent(content);
+  const popup = L.popup({
+    offset: [0, -6],
+    maxWidth: 290,
+    minWidth: 220,
+    maxHeight: 230,
+    autoPan: true,
+  }).setContent(content);
   map.on("click", ({ latlng }) => {
     const row = view.value === "list" ? rowNear(map, latlng) : undefined;
     const movesSite = view.value === "site" && !isNetwork.value;
     if (movesSite) batch(() => moveSite(0, latlng));
-    const parts = row ? [aboutRow(row)] : [...(view.value === "site" && !movesSite ? [aboutNetwork(latlng)] : []), ...aboutAreas(latlng)];
+    const parts = row
+      ? [aboutRow(row)]
+      : [...(view.value === "site" && !movesSite ? [aboutNetwork(latlng)] : []), ...aboutAreas(latlng)];
     if (parts.length === 0) return;
     render(parts, content);
     popup.setLatLng(latlng).openOn(map);

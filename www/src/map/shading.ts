@@ -18,11 +18,16 @@ export const PLACE_COLOURS = ["#4a1d1aa8", "#96382b9c", "#c9683c8c", "#e69d5478"
 export const FIELD_COLOURS = ["#00000000", "#c5dcee66", "#8fbadd73", "#5892c585", "#2b659d96", "#123a66a8"];
 const CAUTION_DOT = "#33404dcc";
 
-export const shading = signal<{ stage: "working" | "coarse" | "finished" | "failed"; fault?: string } | null>(null);
+export const shading = signal<{ stage: "working" | "coarse" | "finished" | "failed"; fault?: string } | null>(
+  null,
+);
 
 function picture(cells: Uint8Array, size: number, colours: string[]): string {
   const scale = Math.ceil(512 / size);
-  const canvas = Object.assign(document.createElement("canvas"), { width: size * scale, height: size * scale });
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: size * scale,
+    height: size * scale,
+  });
   const context = canvas.getContext("2d", { willReadFrequently: true })!;
   const classAt = (index: number): number => cells[index]! % reference.place_caution;
   for (let start = 0, end = 1; start < cells.length; start = end++) {
@@ -33,7 +38,8 @@ function picture(cells: Uint8Array, size: number, colours: string[]): string {
   context.fillStyle = CAUTION_DOT;
   for (let y = 0; y < canvas.height; y += 6) {
     for (let x = (y % 12) / 2; x < canvas.width; x += 6) {
-      if (cells[Math.floor(y / scale) * size + Math.floor(x / scale)]! >= reference.place_caution) context.fillRect(x, y, 1, 1);
+      if (cells[Math.floor(y / scale) * size + Math.floor(x / scale)]! >= reference.place_caution)
+        context.fillRect(x, y, 1, 1);
     }
   }
   return canvas.toDataURL();
@@ -43,7 +49,10 @@ async function* pictures(draft: Draft, bounds: Bounds, stop: AbortSignal): Async
   for (const size of SIZES) {
     const [cells, rows] = [new Uint8Array(size * size), Math.ceil(CELLS_A_CALL / size)];
     for (let row = 0; row < size && !stop.aborted; row += rows) {
-      cells.set(await planningWorker.call("layerRows", draft, bounds, size, row, Math.min(size, row + rows), ), row * size);
+      cells.set(
+        await planningWorker.call("layerRows", draft, bounds, size, row, Math.min(size, row + rows)),
+        row * size,
+      );
     }
     if (stop.aborted) return;
     yield picture(cells, size, draft.network ? FIELD_COLOURS : PLACE_COLOURS);
@@ -58,7 +67,12 @@ export function drawShading(map: L.Map): void {
   map.on("moveend", () => (seen.value = map.getBounds()));
 
   const shade = async (draft: Draft, area: L.LatLngBounds, stop: AbortSignal): Promise<void> => {
-    const bounds = { south: area.getSouth(), west: area.getWest(), north: area.getNorth(), east: area.getEast() };
+    const bounds = {
+      south: area.getSouth(),
+      west: area.getWest(),
+      north: area.getNorth(),
+      east: area.getEast(),
+    };
     try {
       for await (const address of pictures(draft, bounds, stop)) {
         overlay.setUrl(address).setBounds(area).addTo(map);

@@ -16,8 +16,14 @@ export function drawShapes(map: L.Map, pane: string, shapes: ReadonlySignal<Feat
   const renderer = L.svg({ pane, padding: 0.3 });
   const draw = (shape: Feature): L.Layer => {
     if (shape.properties.kind === "land_mobile_centre") return cityLabel(shape);
-    const options = { renderer, interactive: false, smoothFactor: 0.3, className: `shape ${shape.properties.kind}` };
-    return (shape.geometry.type === "MultiPolygon" ? L.polygon : L.polyline)(latLngsOf(shape.geometry), options);
+    const options = {
+      renderer,
+      interactive: false,
+      smoothFactor: 0.3,
+      className: `shape ${shape.properties.kind}`,
+    };
+    const lines = latLngsOf(shape.geometry);
+    return shape.geometry.type === "MultiPolygon" ? L.polygon(lines, options) : L.polyline(lines, options);
   };
   effect(() => {
     group.clearLayers();

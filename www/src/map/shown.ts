@@ -21,10 +21,14 @@ export const mapChannel = computed(() => (view.value === "site" ? channel.value 
 
 export const areaShapes = computed((): Feature[] => {
   void waivers.value;
-  return showsOtherAreas.value || mapChannel.value === null ? engine.areas(mapChannel.value) : areasBearingOn(mapChannel.value);
+  return showsOtherAreas.value || mapChannel.value === null
+    ? engine.areas(mapChannel.value)
+    : areasBearingOn(mapChannel.value);
 });
 
-export const proposalShapes = computed((): Feature[] => (view.value === "site" ? (checked.value?.shapes ?? []) : []));
+export const proposalShapes = computed((): Feature[] =>
+  view.value === "site" ? (checked.value?.shapes ?? []) : [],
+);
 
 export function isShown(kind: ShapeKind): boolean {
   return showsOtherAreas.value || mapChannel.value === null || !OTHER_AREAS.includes(kind);

@@ -19,12 +19,15 @@ function openAddress(): void {
   batch(() => {
     if (held) return selectEntry(held.id);
     addEntry(draft);
-    if (errors.length > 0) linkFaults.value = { entryId: entryId.value, messages: errors.map(({ message }) => message) };
+    if (errors.length > 0)
+      linkFaults.value = { entryId: entryId.value, messages: errors.map(({ message }) => message) };
   });
 }
 
 export function currentLink(): string {
-  return location.href.split("#")[0] + (isUsersWork(entry.value) ? `#${engine.writeLink(entry.value.draft)}` : "");
+  return (
+    location.href.split("#")[0] + (isUsersWork(entry.value) ? `#${engine.writeLink(entry.value.draft)}` : "")
+  );
 }
 
 export function followAddress(): void {

@@ -1,13 +1,16 @@
 import { computed } from "@preact/signals";
 import { engine } from "../engine/engine.ts";
 import { usLand } from "../map/map-data.ts";
-import { singleSiteDraft, waivers } from "./assessment.ts";
+import { errorAt, obstacles, singleSiteDraft, waivers } from "./assessment.ts";
 import { isOpen } from "./sections.ts";
+import { draft, isNetwork } from "./study.ts";
 import { inBackground, planningWorker } from "./workers.ts";
 
+/** It needs no channel of its own, so it can help in choosing the first. */
 export const channelStrip = computed(() => {
   void waivers.value;
-  return singleSiteDraft.value && engine.channels(singleSiteDraft.value);
+  const lacksOnlyChannel = !isNetwork.value && obstacles.value.length === 1 && errorAt("channel");
+  return singleSiteDraft.value || lacksOnlyChannel ? engine.channels({ ...draft.value, channel: "2" }) : null;
 });
 
 export const advice = inBackground(

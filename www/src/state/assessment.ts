@@ -9,7 +9,9 @@ import { waiverText } from "./workers.ts";
 
 /** What a link held that could not be put in the form. */
 export const linkFaults = signal<{ entryId: string; messages: string[] } | null>(null);
-export const openLinkFaults = computed(() => (linkFaults.value?.entryId === entryId.value ? linkFaults.value.messages : []));
+export const openLinkFaults = computed(() =>
+  linkFaults.value?.entryId === entryId.value ? linkFaults.value.messages : [],
+);
 
 /** Reading this gives the engine the current list. */
 export const waivers = computed(() => {
@@ -35,22 +37,34 @@ export const channel = computed(() => reading.value.channel);
 export const obstacles = computed((): string[] => [
   ...openLinkFaults.value,
   ...reading.value.errors.map(({ message }) => message),
-  ...reading.value.sites.flatMap(({ label, errors }) => errors.map(({ message }) => (draft.value.network ? `${label}: ${message}` : message))),
-  ...(patternBox.value?.isPending ? ["The pasted pattern has not been read yet. Settle or discard it under Antenna pattern."] : []),
+  ...reading.value.sites.flatMap(({ label, errors }) =>
+    errors.map(({ message }) => (draft.value.network ? `${label}: ${message}` : message)),
+  ),
+  ...(patternBox.value?.isPending
+    ? ["The pasted pattern has not been read yet. Settle or discard it under Antenna pattern."]
+    : []),
 ]);
 
 export const checked = computed(() => (obstacles.value.length === 0 ? assessment.value : null));
-export const conclusion = computed((): Conclusion | null => checked.value?.site ?? checked.value?.network ?? null);
+export const conclusion = computed(
+  (): Conclusion | null => checked.value?.site ?? checked.value?.network ?? null,
+);
 export const checkedDraft = computed((): Draft | null => checked.value && draft.value);
 export const singleSiteDraft = computed(() => (checked.value?.site ? draft.value : null));
 
 /** The report on the site in the form. An authorized facility has none of its own. */
-export const siteReport = computed(() => checked.value?.site ?? checked.value?.network?.transmitters[position.value - 1] ?? null);
+export const siteReport = computed(
+  () => checked.value?.site ?? checked.value?.network?.transmitters[position.value - 1] ?? null,
+);
 
-export const antennaView = computed(() => checkedDraft.value && engine.antennaView(checkedDraft.value, position.value));
+export const antennaView = computed(
+  () => checkedDraft.value && engine.antennaView(checkedDraft.value, position.value),
+);
 
 export function errorAt(field: string): string | undefined {
-  return [...reading.value.errors, ...(siteReading.value?.errors ?? [])].find((error) => error.field === field)?.message;
+  return [...reading.value.errors, ...(siteReading.value?.errors ?? [])].find(
+    (error) => error.field === field,
+  )?.message;
 }
 
 /** A signal that changes only when the content of `source` does. */

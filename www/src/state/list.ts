@@ -28,16 +28,22 @@ async function screen(source: StudyList | null, kept: ListRow[]): Promise<void> 
   const thisRun = ++run;
   const results = [...kept];
   batch(() => {
-    [rows.value, checkedCount.value, listFault.value, isRunning.value] = [kept, kept.length, null, source !== null];
+    [rows.value, checkedCount.value, listFault.value, isRunning.value] = [
+      kept,
+      kept.length,
+      null,
+      source !== null,
+    ];
     if (kept.length === 0) opened.value = null;
   });
   if (!source) return;
   try {
-    const { rows: total, layout } = opened.value ?? (await fileWorker.load("list", "openList", source.source, source.options));
+    const { rows: total, layout } =
+      opened.value ?? (await fileWorker.load("list", "openList", source.source, source.options));
     if (thisRun !== run) return;
     opened.value = { rows: total, layout };
     // Rows with terrain take a hundred times longer, so the batch size follows the clock.
-    for (let size = 20, drawn = 0; results.length < total && isRunning.value; ) {
+    for (let size = 20, drawn = 0; results.length < total && isRunning.value;) {
       const started = performance.now();
       const batchOfRows = await fileWorker.call("checkRows", results.length, size);
       if (thisRun !== run) return;

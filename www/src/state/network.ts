@@ -13,7 +13,9 @@ function setTransmitters(transmitters: SiteDraft[], selected: number): void {
 function append(transmitter: SiteDraft): void {
   const transmitters = [...sitesOf(draft.value).slice(1), transmitter];
   if (transmitters.length > reference.most_transmitters) {
-    return complain(`A network may have at most ${reference.most_transmitters} transmitters. Remove one first.`);
+    return complain(
+      `A network may have at most ${reference.most_transmitters} transmitters. Remove one first.`,
+    );
   }
   setTransmitters(transmitters, transmitters.length);
 }

@@ -32,7 +32,10 @@ function fillForm(facility: Draft, understood: string): void {
   discardPatternBox();
   if (isNetwork.value) {
     editSite(facility.site);
-    const channel = facility.channel === draft.value.channel ? "" : ` The page's channel is ${facility.channel}; the network keeps its own.`;
+    const channel =
+      facility.channel === draft.value.channel
+        ? ""
+        : ` The page's channel is ${facility.channel}; the network keeps its own.`;
     return tell(understood + channel, { label: "Undo", run: undo });
   }
   showDraft(facility);
@@ -46,7 +49,8 @@ export function takePattern(text: string, name: string, answer: Scale | null = n
     view.value = "site";
     openSection("antenna");
     if (reading.kind === "facility") return fillForm(reading.draft, reading.understood);
-    if (reading.kind === "question") return setBox({ text, name, message: reading.question, isPending: true, choices: reading.choices });
+    if (reading.kind === "question")
+      return setBox({ text, name, message: reading.question, isPending: true, choices: reading.choices });
     const pattern = { pattern: reading.table, pattern_name: reading.name || name, pattern_unknown: false };
     editSite({ ...pattern, rotation: String(reading.rotation ?? 0) }, name ? undefined : "paste pattern");
     setBox({ text, name, message: reading.understood, isPending: false });

@@ -11,4 +11,9 @@ export function openSection(name: SectionName, isOpen = true): void {
 const watch = (name: SectionName): ReadonlySignal<boolean> => computed(() => opened.value[name] ?? false);
 
 /** A closed section costs nothing: its content is neither drawn nor computed. */
-export const isOpen = { antenna: watch("antenna"), terrain: watch("terrain"), waivers: watch("waivers"), advice: watch("advice") };
+export const isOpen = {
+  antenna: watch("antenna"),
+  terrain: watch("terrain"),
+  waivers: watch("waivers"),
+  advice: watch("advice"),
+};

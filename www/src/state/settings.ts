@@ -26,12 +26,23 @@ function setting(name: string, usual: string): AddressSetting {
   return { usual, address, set };
 }
 
-export const terrainTiles = setting("terrain-tiles", "https://s3.amazonaws.com/elevation-tiles-prod/terrarium/{z}/{x}/{y}.png");
-export const topoTiles = setting("topo-tiles", "https://basemap.nationalmap.gov/arcgis/rest/services/USGSTopo/MapServer/tile/{z}/{y}/{x}");
+export const terrainTiles = setting(
+  "terrain-tiles",
+  "https://s3.amazonaws.com/elevation-tiles-prod/terrarium/{z}/{x}/{y}.png",
+);
+export const topoTiles = setting(
+  "topo-tiles",
+  "https://basemap.nationalmap.gov/arcgis/rest/services/USGSTopo/MapServer/tile/{z}/{y}/{x}",
+);
 
 export function addressFault(address: string): string | undefined {
-  const isAllowed = /^(https:\/\/|http:\/\/(127\.0\.0\.1|localhost)[:/])/.test(address) && URL.canParse(address);
-  const hasPlaces = address.match(/\{[^}]*\}/g)?.toSorted().join("") === "{x}{y}{z}";
+  const isAllowed =
+    /^(https:\/\/|http:\/\/(127\.0\.0\.1|localhost)[:/])/.test(address) && URL.canParse(address);
+  const hasPlaces =
+    address
+      .match(/\{[^}]*\}/g)
+      ?.toSorted()
+      .join("") === "{x}{y}{z}";
   if (isAllowed && hasPlaces) return undefined;
   return `The address "${address}" must start with https:// (or http://localhost) and hold {z}, {x} and {y}.`;
 }

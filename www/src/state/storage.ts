@@ -36,9 +36,17 @@ function assemble(texts: string[]): Study {
   for (const text of texts) {
     try {
       const { entries, current, waivers, list } = engine.readStudy(text);
-      Object.assign(whole, { entries: [...whole.entries, ...entries] }, current && { current }, waivers && { waivers }, list && { list });
+      Object.assign(
+        whole,
+        { entries: [...whole.entries, ...entries] },
+        current && { current },
+        waivers && { waivers },
+        list && { list },
+      );
     } catch (error) {
-      complain(`Part of the kept work could not be opened, and is left as it is. ${(error as Error).message}`);
+      complain(
+        `Part of the kept work could not be opened, and is left as it is. ${(error as Error).message}`,
+      );
     }
   }
   return { ...whole, entries: whole.entries.toSorted((a, b) => (a.id < b.id ? -1 : 1)) };
@@ -46,7 +54,9 @@ function assemble(texts: string[]): Study {
 
 function storedTexts(): string[] {
   try {
-    return Object.keys(localStorage).filter((key) => key.startsWith(prefix)).map((key) => localStorage.getItem(key)!);
+    return Object.keys(localStorage)
+      .filter((key) => key.startsWith(prefix))
+      .map((key) => localStorage.getItem(key)!);
   } catch {
     storageFails.value = true;
     return [];
@@ -57,9 +67,18 @@ export function restoreWork(): void {
   const inPage = assemble([...shelf.children].map((item) => item.textContent));
   const inStorage = storedTexts();
   const restored = inStorage.length > 0 ? assemble(inStorage) : inPage;
-  changeWithoutUndo({ ...restored, entries: restored.entries.length > 0 ? restored.entries : study.value.entries });
-  if (shelf.children.length > 0 && !sameContent({ ...restored, current: null }, { ...inPage, current: null })) {
-    tell("This shows changes made in this browser since the copy was saved.", { label: "Show the copy as saved", run: () => change(inPage) });
+  changeWithoutUndo({
+    ...restored,
+    entries: restored.entries.length > 0 ? restored.entries : study.value.entries,
+  });
+  if (
+    shelf.children.length > 0 &&
+    !sameContent({ ...restored, current: null }, { ...inPage, current: null })
+  ) {
+    tell("This shows changes made in this browser since the copy was saved.", {
+      label: "Show the copy as saved",
+      run: () => change(inPage),
+    });
   }
   shelf.replaceChildren();
 }
@@ -76,7 +95,8 @@ function store(key: string, text: string | null): void {
 
 export function saveNow(): void {
   const items = itemsOf(study.value);
-  const shelved = (key: string): Element | undefined => [...shelf.children].find((item) => item.getAttribute("data-key") === key);
+  const shelved = (key: string): Element | undefined =>
+    [...shelf.children].find((item) => item.getAttribute("data-key") === key);
   for (const key of [...written.keys()].filter((each) => !items.has(each))) {
     shelved(key)?.remove();
     store(key, null);
@@ -84,7 +104,9 @@ export function saveNow(): void {
   for (const [key, [source, part]] of items) {
     if (written.get(key) === source) continue;
     const text = engine.writeStudy({ ...NOTHING, ...part });
-    const item = shelved(key) ?? shelf.appendChild(Object.assign(document.createElement("script"), { type: "application/json" }));
+    const item =
+      shelved(key) ??
+      shelf.appendChild(Object.assign(document.createElement("script"), { type: "application/json" }));
     item.setAttribute("data-key", key);
     item.textContent = text.replaceAll("<", "\\u003c");
     store(key, text);
@@ -113,7 +135,9 @@ export function keepWork(): void {
   addEventListener("storage", takeEdit);
   addEventListener("beforeunload", (event) => {
     // The address holds the open entry, and nothing else.
-    const holdsMore = [...itemsOf(study.value).keys()].some((key) => key !== "current" && key !== `entry:${entryId.value}`);
+    const holdsMore = [...itemsOf(study.value).keys()].some(
+      (key) => key !== "current" && key !== `entry:${entryId.value}`,
+    );
     if (storageFails.value && holdsMore && study.value !== savedToFile.value) event.preventDefault();
   });
 }

@@ -1,11 +1,20 @@
 // Everything that the user has entered, with undo. It changes only through this module.
 
 import { batch, computed, signal } from "@preact/signals";
-import { engine, reference, type Draft, type SiteDraft, type Study, type StudyEntry } from "../engine/engine.ts";
+import {
+  engine,
+  reference,
+  type Draft,
+  type SiteDraft,
+  type Study,
+  type StudyEntry,
+} from "../engine/engine.ts";
 
 const UNDO_STEPS = 200;
 
-export const EXAMPLE: Draft = engine.readLink("channel=20&lat=38.405&lon=-75.600556&erp_kw=12&haat_m=100").draft;
+export const EXAMPLE: Draft = engine.readLink(
+  "channel=20&lat=38.405&lon=-75.600556&erp_kw=12&haat_m=100",
+).draft;
 
 /** Ids sort in the order that they were made. */
 export const newId = ((): (() => string) => {
@@ -26,7 +35,9 @@ const chosenPosition = signal(0);
 const past = signal<{ study: Study; position: number }[]>([]);
 let lastGesture: string | undefined;
 
-export const entry = computed(() => study.value.entries.find(({ id }) => id === study.value.current) ?? study.value.entries[0]!);
+export const entry = computed(
+  () => study.value.entries.find(({ id }) => id === study.value.current) ?? study.value.entries[0]!,
+);
 export const entryId = computed(() => entry.value.id);
 export const draft = computed(() => entry.value.draft);
 export const isNetwork = computed(() => draft.value.network !== null);
@@ -61,7 +72,8 @@ export function change(changes: Partial<Study>, gesture?: string): void {
 
 export function changeWithoutUndo(changes: Partial<Study>): void {
   const next = { ...study.value, ...changes };
-  study.value = next.entries.length > 0 ? next : { ...next, entries: [{ id: newId(), draft: reference.blank_draft }] };
+  study.value =
+    next.entries.length > 0 ? next : { ...next, entries: [{ id: newId(), draft: reference.blank_draft }] };
 }
 
 export function undo(): void {
@@ -76,12 +88,20 @@ export function undo(): void {
 }
 
 export function withDraft(next: Draft): Partial<Study> {
-  return { entries: study.value.entries.map((each) => (each === entry.value ? { id: each.id, draft: next } : each)) };
+  return {
+    entries: study.value.entries.map((each) => (each === entry.value ? { id: each.id, draft: next } : each)),
+  };
 }
 
 export function withSite(index: number, changes: Partial<SiteDraft>): Draft {
-  const [first, ...transmitters] = sitesOf(draft.value).map((each, at) => (at === index ? { ...each, ...changes } : each));
-  return { ...draft.value, site: first!, network: draft.value.network && { ...draft.value.network, transmitters } };
+  const [first, ...transmitters] = sitesOf(draft.value).map((each, at) =>
+    at === index ? { ...each, ...changes } : each,
+  );
+  return {
+    ...draft.value,
+    site: first!,
+    network: draft.value.network && { ...draft.value.network, transmitters },
+  };
 }
 
 export function editDraft(changes: Partial<Draft>, gesture?: string): void {

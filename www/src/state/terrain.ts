@@ -15,11 +15,16 @@ const gaps = signal<Record<string, string>>({});
 const keyOf = ({ lat, lon }: LatLon): string => `${lat} ${lon} ${terrainVersion.value}`;
 
 /** Which tiles the site in the form lacks. */
-export const terrainGap = computed(() => (siteReading.value?.needs_terrain ? gaps.value[keyOf(siteReading.value.place!)] : undefined));
+export const terrainGap = computed(() =>
+  siteReading.value?.needs_terrain ? gaps.value[keyOf(siteReading.value.place!)] : undefined,
+);
 
 export async function addTerrainFile(file: File): Promise<TerrainFile[]> {
   const added = await fileWorker.load(`terrain ${file.name} ${file.size}`, "addTerrainFile", file.name, file);
-  terrainFiles.value = [...terrainFiles.value.filter((held) => !added.some((each) => sameContent(each, held))), ...added];
+  terrainFiles.value = [
+    ...terrainFiles.value.filter((held) => !added.some((each) => sameContent(each, held))),
+    ...added,
+  ];
   terrainVersion.value++;
   return added;
 }
@@ -36,7 +41,10 @@ async function measure(place: LatLon): Promise<void> {
   try {
     const terrain = await fileWorker.call("groundRadials", place.lat, place.lon);
     reading.value.sites.forEach((site, index) => {
-      const isNews = site.wants_terrain && sameContent(site.place, place) && !sameContent(sitesOf(draft.value)[index]!.terrain, terrain);
+      const isNews =
+        site.wants_terrain &&
+        sameContent(site.place, place) &&
+        !sameContent(sitesOf(draft.value)[index]!.terrain, terrain);
       if (isNews) changeWithoutUndo(withDraft(withSite(index, { terrain })));
     });
   } catch (error) {
@@ -45,11 +53,16 @@ async function measure(place: LatLon): Promise<void> {
 }
 
 export function measureTerrain(): void {
-  const nextPlace = byContent(() => reading.value.sites.find((site) => site.needs_terrain && !gaps.value[keyOf(site.place!)])?.place ?? null);
+  const nextPlace = byContent(
+    () =>
+      reading.value.sites.find((site) => site.needs_terrain && !gaps.value[keyOf(site.place!)])?.place ??
+      null,
+  );
   // A fresh object asks again for a place that was measured before, as after an undo.
   const round = signal(0);
   inBackground(
-    () => nextPlace.value && { ...nextPlace.value, asked: [round.value, terrainVersion.value, entryId.value] },
+    () =>
+      nextPlace.value && { ...nextPlace.value, asked: [round.value, terrainVersion.value, entryId.value] },
     async ({ lat, lon }) => {
       await measure({ lat, lon });
       round.value++;
@@ -57,17 +70,29 @@ export function measureTerrain(): void {
   );
   effect(() => {
     if (terrainVersion.value === 0) return;
-    untracked(() => reading.value.sites.filter((site) => site.wants_terrain && !site.needs_terrain).forEach((site) => void measure(site.place!)));
+    untracked(() =>
+      reading.value.sites
+        .filter((site) => site.wants_terrain && !site.needs_terrain)
+        .forEach((site) => void measure(site.place!)),
+    );
   });
 }
 
 const profileLine = byContent(() => {
   const [place, report] = [siteReading.value?.place, siteReport.value];
   if (!isOpen.terrain.value || terrainVersion.value === 0 || !place || !report?.terrain_source) return null;
-  return { place, azimuth: report.worst_point?.azimuth_deg ?? 0, isTowardWorst: Boolean(report.worst_point), version: terrainVersion.value };
+  return {
+    place,
+    azimuth: report.worst_point?.azimuth_deg ?? 0,
+    isTowardWorst: Boolean(report.worst_point),
+    version: terrainVersion.value,
+  };
 });
 
 export const profile = inBackground(
   () => profileLine.value,
-  async (line) => ({ ...line, ...(await fileWorker.call("profile", line.place.lat, line.place.lon, line.azimuth)) }),
+  async (line) => ({
+    ...line,
+    ...(await fileWorker.call("profile", line.place.lat, line.place.lon, line.azimuth)),
+  }),
 );

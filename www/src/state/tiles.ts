@@ -19,22 +19,34 @@ async function download(address: string, stop: AbortSignal): Promise<Blob> {
   const timeOut = AbortSignal.timeout(TIME_OUT_S * 1000);
   let response: Response;
   try {
-    response = await fetch(address, { signal: AbortSignal.any([stop, timeOut]), credentials: "omit", cache: "no-cache" });
+    response = await fetch(address, {
+      signal: AbortSignal.any([stop, timeOut]),
+      credentials: "omit",
+      cache: "no-cache",
+    });
     if (response.ok) return await response.blob();
   } catch (cause) {
-    throw new Error(timeOut.aborted ? `There was no answer within ${TIME_OUT_S} seconds.` : "The server could not be reached.", { cause });
+    throw new Error(
+      timeOut.aborted
+        ? `There was no answer within ${TIME_OUT_S} seconds.`
+        : "The server could not be reached.",
+      { cause },
+    );
   }
   throw new Error(`The server answered ${response.status}.`);
 }
 
 async function fetchTile(id: TileId, stop: AbortSignal): Promise<void> {
   const name = `${id.z}/${id.x}/${id.y}`;
-  const address = terrainTiles.address.value.replace(/\{([xyz])\}/g, (_, axis: keyof TileId) => String(id[axis]));
+  const address = terrainTiles.address.value.replace(/\{([xyz])\}/g, (_, axis: keyof TileId) =>
+    String(id[axis]),
+  );
   for (let attempt = 1; !stop.aborted; attempt++) {
     try {
       return await fileWorker.load(`tile ${name}`, "addTile", id, await download(address, stop));
     } catch (cause) {
-      if (attempt === TRIES) throw new Error(`Tile ${name} failed ${TRIES} times. ${messageOf(cause)}`, { cause });
+      if (attempt === TRIES)
+        throw new Error(`Tile ${name} failed ${TRIES} times. ${messageOf(cause)}`, { cause });
       if (!stop.aborted) await new Promise((resume) => setTimeout(resume, PAUSE_MS * attempt));
     }
   }
@@ -62,9 +74,15 @@ export async function fetchTerrain(places: LatLon[]): Promise<void> {
   fetching.value = { done: 0, total: 0, cancel: () => stop.abort() };
   try {
     await fetchAll(places, stop.signal);
-    fetchOutcome.value = { text: stop.signal.aborted ? "Cancelled. The form is unchanged." : "The terrain was fetched.", isError: false };
+    fetchOutcome.value = {
+      text: stop.signal.aborted ? "Cancelled. The form is unchanged." : "The terrain was fetched.",
+      isError: false,
+    };
   } catch (error) {
-    fetchOutcome.value = { text: `${messageOf(error)} Try again, or open terrain files instead.`, isError: true };
+    fetchOutcome.value = {
+      text: `${messageOf(error)} Try again, or open terrain files instead.`,
+      isError: true,
+    };
   }
   stop.abort();
   fetching.value = null;

@@ -17,14 +17,24 @@ export const workersWaivers = computed(() => {
 });
 
 /** The result of slow work on an input. It is null until it matches the input as it now stands. */
-export function inBackground<Input, Result>(input: () => Input | null, work: (input: Input) => Promise<Result>): ReadonlySignal<Result | null> {
+export function inBackground<Input, Result>(
+  input: () => Input | null,
+  work: (input: Input) => Promise<Result>,
+): ReadonlySignal<Result | null> {
   const wanted = computed(() => ({ input: input(), waivers: workersWaivers.value }));
   const done = signal<{ asked: unknown; result: Result | null } | null>(null);
   let isBusy = false;
   const catchUp = async (): Promise<void> => {
     isBusy = true;
-    for (let asked = wanted.peek(); asked.input !== null && done.peek()?.asked !== asked; asked = wanted.peek()) {
-      done.value = { asked, result: await work(asked.input).catch((error: unknown) => (complain(error), null)) };
+    for (
+      let asked = wanted.peek();
+      asked.input !== null && done.peek()?.asked !== asked;
+      asked = wanted.peek()
+    ) {
+      done.value = {
+        asked,
+        result: await work(asked.input).catch((error: unknown) => (complain(error), null)),
+      };
     }
     isBusy = false;
   };

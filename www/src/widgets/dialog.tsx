@@ -1,7 +1,15 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-export function Dialog({ title, close, children }: { title: string; close: () => void; children: ComponentChildren }): JSX.Element {
+export function Dialog({
+  title,
+  close,
+  children,
+}: {
+  title: string;
+  close: () => void;
+  children: ComponentChildren;
+}): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const element = dialog.current!;
@@ -14,7 +22,9 @@ export function Dialog({ title, close, children }: { title: string; close: () =>
       <div class="stack">
         <div class="dialog-title">
           <h2>{title}</h2>
-          <button class="plain" onClick={close}>Close</button>
+          <button class="plain" onClick={close}>
+            Close
+          </button>
         </div>
         {children}
       </div>

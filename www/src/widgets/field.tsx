@@ -22,27 +22,39 @@ interface FieldProps extends Described {
   children?: ComponentChildren;
 }
 
-export function Field({ id, label, help, echo, error, rows, placeholder, value, set, children }: FieldProps): JSX.Element {
+interface BoxProps extends Pick<FieldProps, "id" | "rows" | "placeholder" | "value" | "set"> {
+  /** The stem of the ids of its help and echo. */
+  describedBy: string;
+  isInvalid: boolean;
+}
+
+export function TextBox({ describedBy, isInvalid, set, rows, ...rest }: BoxProps): JSX.Element {
   const box = {
-    id,
-    value,
-    placeholder,
+    ...rest,
     autocomplete: "off",
     // A browser's spelling check may send the text to a server.
     spellcheck: false,
-    "aria-invalid": error !== undefined,
-    "aria-describedby": `${id}-help ${id}-echo`,
+    "aria-invalid": isInvalid,
+    "aria-describedby": `${describedBy}-help ${describedBy}-echo`,
     onInput: (event: Event) => set((event.currentTarget as HTMLInputElement).value),
   };
+  return rows ? <textarea rows={rows} {...box} /> : <input type="text" {...box} />;
+}
+
+export function Field({ label, help, echo, error, children, ...box }: FieldProps): JSX.Element {
   return (
     <div class="field">
-      <label for={id}>{label}</label>
-      <p id={`${id}-help`} class="hint">{help}</p>
+      <label for={box.id}>{label}</label>
+      <p id={`${box.id}-help`} class="hint">
+        {help}
+      </p>
       <div class="with-unit">
-        {rows ? <textarea rows={rows} {...box} /> : <input type="text" {...box} />}
+        <TextBox {...box} describedBy={box.id} isInvalid={error !== undefined} />
         {children}
       </div>
-      <p id={`${id}-echo`} class={error ? "fault" : "echo"}>{error ?? echo}</p>
+      <p id={`${box.id}-echo`} class={error ? "fault" : "echo"}>
+        {error ?? echo}
+      </p>
     </div>
   );
 }
@@ -55,15 +67,32 @@ interface SelectProps<Value> {
   set: (value: Value) => void;
 }
 
-export function Select<Value extends string | number | null>({ label, isLabelHidden, options, value, set }: SelectProps<Value>): JSX.Element {
+export function Select<Value extends string | number | null>({
+  label,
+  isLabelHidden,
+  options,
+  value,
+  set,
+}: SelectProps<Value>): JSX.Element {
   const select = (
-    <select aria-label={label} value={String(value)} onChange={({ currentTarget }) => set(options[currentTarget.selectedIndex]![0])}>
+    <select
+      aria-label={label}
+      value={String(value)}
+      onChange={({ currentTarget }) => set(options[currentTarget.selectedIndex]![0])}
+    >
       {options.map(([option, text]) => (
         <option value={String(option)}>{text}</option>
       ))}
     </select>
   );
-  return isLabelHidden ? select : <label class="field"><span>{label}</span>{select}</label>;
+  return isLabelHidden ? (
+    select
+  ) : (
+    <label class="field">
+      <span>{label}</span>
+      {select}
+    </label>
+  );
 }
 
 export const POWER_UNITS: Unit[] = ["kW", "W", "dBk"];
@@ -78,12 +107,21 @@ interface QuantityProps extends Described {
 export function QuantityField({ units, value, set, ...described }: QuantityProps): JSX.Element {
   return (
     <Field {...described} value={value.text} set={(text) => set({ ...value, text })}>
-      <Select label={`Unit of ${described.label}`} isLabelHidden options={units.map((unit) => [unit, unit])} value={value.unit ?? units[0]!} set={(unit) => set({ ...value, unit })} />
+      <Select
+        label={`Unit of ${described.label}`}
+        isLabelHidden
+        options={units.map((unit) => [unit, unit])}
+        value={value.unit ?? units[0]!}
+        set={(unit) => set({ ...value, unit })}
+      />
     </Field>
   );
 }
 
-export function AddressField({ setting, ...described }: Described & { setting: AddressSetting }): JSX.Element {
+export function AddressField({
+  setting,
+  ...described
+}: Described & { setting: AddressSetting }): JSX.Element {
   const address = setting.address.value;
   return (
     <Field {...described} value={address} set={setting.set} error={addressFault(address)}>

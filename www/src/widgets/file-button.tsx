@@ -15,7 +15,14 @@ export function FileButton({ kind, children }: { kind?: FileKind; children: stri
   return (
     <>
       <button onClick={() => input.current!.click()}>{children}</button>
-      <input type="file" id={`${kind ?? "any"}-file`} hidden multiple={kind === undefined || kind === "terrain"} ref={input} onChange={open} />
+      <input
+        type="file"
+        id={`${kind ?? "any"}-file`}
+        hidden
+        multiple={kind === undefined || kind === "terrain"}
+        ref={input}
+        onChange={open}
+      />
     </>
   );
 }

@@ -16,7 +16,12 @@ export function Section({ name, title, status, hasFault, children }: Props): JSX
     if (hasFault) openSection(name);
   }, [hasFault, name]);
   return (
-    <details class="section" id={`${name}-section`} open={isOpen[name].value} onToggle={({ currentTarget }) => openSection(name, currentTarget.open)}>
+    <details
+      class="section"
+      id={`${name}-section`}
+      open={isOpen[name].value}
+      onToggle={({ currentTarget }) => openSection(name, currentTarget.open)}
+    >
       <summary>
         <span class="title">{title}</span> <span class="hint">{status}</span>
       </summary>

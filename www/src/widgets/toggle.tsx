@@ -16,7 +16,13 @@ export function Checkbox({ isOn, set, children }: CheckboxProps): JSX.Element {
   );
 }
 
-export function Toggle({ state, children }: { state: Signal<boolean>; children: ComponentChildren }): JSX.Element {
+export function Toggle({
+  state,
+  children,
+}: {
+  state: Signal<boolean>;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
     <Checkbox isOn={state.value} set={(isOn) => (state.value = isOn)}>
       {children}

@@ -1,0 +1,30 @@
+import type { JSX } from "preact";
+import { reference } from "../engine/engine.ts";
+import { LIST_CAVEAT } from "../list/list-results.tsx";
+import { ResultTable } from "../list/result-table.tsx";
+import { sortedRows } from "../state/list-table.ts";
+import { list, opened } from "../state/list.ts";
+import { today } from "./exhibit.tsx";
+
+const MOST_PRINTED = 2000;
+
+export function ListPrintout(): JSX.Element {
+  const rows = sortedRows.value.slice(0, MOST_PRINTED);
+  return (
+    <article>
+      <header>
+        <p class="kicker">
+          Screening · lptv-sitecheck {reference.version} · {today()}
+        </p>
+        <h1>{list.value?.source.name ?? "No list is open"}</h1>
+        <p>
+          {rows.length} of {opened.value?.rows ?? 0} rows are shown. {opened.value?.layout.notes.join(" ")}
+        </p>
+        <p class="hint">
+          {LIST_CAVEAT} {reference.later_amendment}
+        </p>
+      </header>
+      <ResultTable rows={rows} />
+    </article>
+  );
+}

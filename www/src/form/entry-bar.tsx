@@ -1,0 +1,63 @@
+import type { JSX } from "preact";
+import { reference, type Draft } from "../engine/engine.ts";
+import { tell } from "../state/notices.ts";
+import {
+  addEntry,
+  canUndo,
+  draft,
+  entry,
+  entryId,
+  isUsersWork,
+  removeEntry,
+  selectEntry,
+  study,
+  undo,
+} from "../state/study.ts";
+import { Select } from "../widgets/field.tsx";
+
+function describe({ channel, site, network }: Draft): string {
+  const name = site.name.trim() || [site.lat, site.lon].filter(Boolean).join(", ") || "Blank";
+  return `${name}${channel && `, channel ${channel}`}${network ? " (network)" : ""}`;
+}
+
+function duplicate(): void {
+  const { site } = draft.value;
+  addEntry({ ...draft.value, site: { ...site, name: `${site.name} copy`.trim() } });
+}
+
+function remove(): void {
+  const removed = describe(draft.value);
+  removeEntry();
+  tell(`Removed ${removed}.`, { label: "Undo", run: undo });
+}
+
+export function EntryBar(): JSX.Element {
+  const { entries } = study.value;
+  const isWork = isUsersWork(entry.value);
+  return (
+    <div class="entry-bar">
+      {entries.length > 1 && (
+        <Select
+          label="Your proposals"
+          options={entries.map(({ id, draft }, index) => [id, `${index + 1}. ${describe(draft)}`])}
+          value={entryId.value}
+          set={selectEntry}
+        />
+      )}
+      <div class="buttons">
+        <button class="plain" onClick={() => addEntry(reference.blank_draft)}>
+          New
+        </button>
+        <button class="plain" disabled={!isWork} onClick={duplicate}>
+          Duplicate
+        </button>
+        <button class="plain" disabled={!isWork} onClick={remove}>
+          Remove
+        </button>
+        <button class="plain" disabled={!canUndo.value} onClick={undo}>
+          Undo
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import type { JSX } from "preact";
+import { exampleFields } from "../state/example.ts";
+import { draft, EXAMPLE, exampleId } from "../state/study.ts";
+
+export function ExampleNote(): JSX.Element | null {
+  if (exampleFields.value.length === 0) return null;
+  if (draft.value === EXAMPLE) {
+    return (
+      <p class="example-note">
+        <strong>This is a worked example.</strong> Type over it, or click the map. The answer follows as you
+        go.
+      </p>
+    );
+  }
+  return (
+    <p class="example-note">
+      <strong>Still the example's:</strong> {exampleFields.value.join(", ")}.{" "}
+      <button class="plain" onClick={() => (exampleId.value = null)}>
+        Keep as mine
+      </button>
+    </p>
+  );
+}

@@ -1,0 +1,32 @@
+import type { JSX } from "preact";
+import { attempt } from "../state/notices.ts";
+import { discardPatternBox, patternBox, takePattern, typePattern } from "../state/pattern.ts";
+import { Field } from "../widgets/field.tsx";
+import { FileButton } from "../widgets/file-button.tsx";
+
+export function PatternSource(): JSX.Element {
+  const box = patternBox.value;
+  return (
+    <>
+      <Field
+        id="pattern-paste"
+        label="Paste a pattern"
+        help="A table of field or dB, or a whole LMS facility page. Files may also be SPLAT!, Radio Mobile, MSI or EDX."
+        rows={2}
+        value={box?.text ?? ""}
+        set={typePattern}
+        echo={box?.message}
+        error={box?.isPending ? box.message : undefined}
+      />
+      <div class="buttons">
+        {box?.choices?.map(({ scale, label }) => (
+          <button class="primary" onClick={() => attempt(() => takePattern(box.text, box.name, scale))}>
+            {label}
+          </button>
+        ))}
+        {box?.isPending && <button onClick={discardPatternBox}>Discard it</button>}
+        <FileButton kind="pattern">Open a pattern file…</FileButton>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,90 @@
+import type { JSX } from "preact";
+import { errorAt, siteReading } from "../state/assessment.ts";
+import { draft, editDraft, editSite, isNetwork, position, site } from "../state/study.ts";
+import { Field, HEIGHT_UNITS, POWER_UNITS, QuantityField } from "../widgets/field.tsx";
+import { AntennaSection } from "./antenna.tsx";
+import { Coordinates } from "./coordinates.tsx";
+import { EntryBar } from "./entry-bar.tsx";
+import { ExampleNote } from "./example-note.tsx";
+import { NetworkOffer, NetworkPanel, StandardField } from "./network.tsx";
+import { TerrainSection } from "./terrain.tsx";
+import { WaiverSection } from "./waivers.tsx";
+
+function Channel(): JSX.Element {
+  return (
+    <Field
+      id="channel"
+      label="Channel"
+      help="The RF channel, 2 to 36."
+      value={draft.value.channel}
+      set={(channel) => editDraft({ channel }, "channel")}
+      error={errorAt("channel")}
+    />
+  );
+}
+
+function Name(): JSX.Element {
+  const label = !isNetwork.value
+    ? "Name (optional)"
+    : position.value === 0
+      ? "Name of the network"
+      : "Name of the transmitter";
+  return <Field id="name" label={label} value={site.value.name} set={(name) => editSite({ name }, "name")} />;
+}
+
+function PowerAndHeight(): JSX.Element {
+  const isOverridden = site.value.radials.text.trim() !== "" && site.value.haat.text.trim() !== "";
+  return (
+    <>
+      <QuantityField
+        id="erp"
+        label="ERP"
+        help="Effective radiated power: transmitter power with the antenna's gain, in its strongest direction."
+        units={POWER_UNITS}
+        value={site.value.erp}
+        set={(erp) => editSite({ erp }, "erp")}
+        echo={
+          site.value.erp.text.trim() === ""
+            ? "Not given, so the answer allows for any legal power"
+            : siteReading.value?.erp
+        }
+        error={errorAt("erp_kw")}
+      />
+      <QuantityField
+        id="haat"
+        label="HAAT"
+        help="Antenna height above average terrain. If you know only the tower, use Tower height and terrain below."
+        units={HEIGHT_UNITS}
+        value={site.value.haat}
+        set={(haat) => editSite({ haat }, "haat")}
+        echo={
+          isOverridden
+            ? `Not used: the table of radials takes its place. ${siteReading.value?.haat}`
+            : siteReading.value?.haat
+        }
+        error={errorAt("haat_m")}
+      />
+    </>
+  );
+}
+
+export function SiteForm(): JSX.Element {
+  return (
+    <section class="inputs" aria-label="Proposal">
+      <div class="stack">
+        <EntryBar />
+        <ExampleNote />
+        <Channel />
+        {isNetwork.value && <NetworkPanel />}
+        {isNetwork.value && <Name />}
+        <Coordinates />
+        <PowerAndHeight />
+        {isNetwork.value ? <StandardField /> : <Name />}
+      </div>
+      <AntennaSection />
+      <TerrainSection />
+      <WaiverSection />
+      {!isNetwork.value && <NetworkOffer />}
+    </section>
+  );
+}

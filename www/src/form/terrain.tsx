@@ -1,0 +1,91 @@
+import type { JSX } from "preact";
+import { HaatChart, ProfileChart } from "../charts/terrain-charts.tsx";
+import type { SiteDraft } from "../engine/engine.ts";
+import { antennaView, errorAt, siteReading } from "../state/assessment.ts";
+import { exampleFields } from "../state/example.ts";
+import { editSite, position, site } from "../state/study.ts";
+import { profile } from "../state/terrain.ts";
+import { HEIGHT_UNITS, QuantityField } from "../widgets/field.tsx";
+import { Section } from "../widgets/section.tsx";
+import { TerrainSource } from "./terrain-source.tsx";
+
+const NO_TEXT = { text: "", unit: null };
+const isGiven = (key: "haat" | "radials" | "rcamsl" | "rcagl"): boolean => site.value[key].text.trim() !== "";
+const hasTowerHeight = (): boolean => isGiven("rcamsl") || isGiven("rcagl");
+
+function setTowerHeight(height: Partial<SiteDraft>, gesture: string): void {
+  // The example's HAAT would otherwise win over the user's own tower.
+  const isExamples = position.value === 0 && exampleFields.value.includes("HAAT");
+  editSite(isExamples ? { ...height, haat: NO_TEXT } : height, gesture);
+}
+
+function status(): string {
+  const { wants_terrain, needs_terrain } = siteReading.value ?? {};
+  if (needs_terrain) return "Terrain is needed for this place";
+  if (wants_terrain) return `HAAT from ${site.value.terrain?.source}`;
+  if (isGiven("radials")) return "HAAT from your table of radials";
+  return hasTowerHeight() && isGiven("haat")
+    ? "Not used: the HAAT above takes its place"
+    : "Works out the HAAT for you";
+}
+
+function Charts(): JSX.Element {
+  const view = antennaView.value;
+  return (
+    <>
+      {view && view.haat.length > 1 && <HaatChart haat={view.haat} />}
+      {view && profile.value && profile.value.points.length > 1 && (
+        <ProfileChart {...profile.value} antennaM={view.radiation_centre_m} />
+      )}
+    </>
+  );
+}
+
+export function TerrainSection(): JSX.Element {
+  const hasFault = ["rcamsl_m", "rcagl_m", "radials", "terrain"].some((field) => errorAt(field));
+  return (
+    <Section name="terrain" title="Tower height and terrain" status={status()} hasFault={hasFault}>
+      <QuantityField
+        id="rcagl"
+        label="Height above ground"
+        help="RCAGL: of the antenna's radiation centre."
+        units={HEIGHT_UNITS}
+        value={site.value.rcagl}
+        set={(rcagl) => setTowerHeight({ rcagl }, "rcagl")}
+        echo={siteReading.value?.rcagl}
+        error={errorAt("rcagl_m")}
+      />
+      <QuantityField
+        id="rcamsl"
+        label="Height above sea level"
+        help="RCAMSL. One of the two is enough; with both, this one is used."
+        units={HEIGHT_UNITS}
+        value={site.value.rcamsl}
+        set={(rcamsl) => setTowerHeight({ rcamsl }, "rcamsl")}
+        echo={siteReading.value?.rcamsl}
+        error={errorAt("rcamsl_m")}
+      />
+      {hasTowerHeight() && (isGiven("haat") || isGiven("radials")) && (
+        <p class="callout">
+          The HAAT that you entered is used in place of terrain.{" "}
+          <button class="plain" onClick={() => editSite({ haat: NO_TEXT, radials: NO_TEXT })}>
+            Clear it and use terrain
+          </button>
+        </p>
+      )}
+      <TerrainSource />
+      <Charts />
+      <QuantityField
+        id="radials"
+        label="Or paste radial HAATs"
+        help="Azimuth and height, or heights alone, evenly spaced clockwise from true north."
+        rows={3}
+        units={HEIGHT_UNITS}
+        value={site.value.radials}
+        set={(radials) => editSite({ radials }, "radials")}
+        echo={isGiven("radials") ? siteReading.value?.haat : undefined}
+        error={errorAt("radials")}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,147 @@
+// How the list was understood, and the user's corrections.
+
+import type { JSX } from "preact";
+import {
+  reference,
+  type Column,
+  type Datum,
+  type Draft,
+  type ListOptions,
+  type Role,
+  type StudyList,
+  type Typed,
+  type Unit,
+} from "../engine/engine.ts";
+import { describeAntenna } from "../form/antenna.tsx";
+import { opened, setListOptions } from "../state/list.ts";
+import { draft, EXAMPLE, sameContent, site } from "../state/study.ts";
+import { Select } from "../widgets/field.tsx";
+import { Checkbox } from "../widgets/toggle.tsx";
+
+const DATUMS: [Datum | null, string][] = [
+  [null, "As the file says, else NAD83"],
+  ["NAD83", "NAD83"],
+  ["NAD27", "NAD27: convert it"],
+];
+const ROLES: [Role | null, string][] = [
+  [null, "Not used"],
+  ...reference.roles.map(([role, label]): [Role, string] => [role, label]),
+];
+
+function ColumnRow({
+  column,
+  index,
+  options,
+}: {
+  column: Column;
+  index: number;
+  options: ListOptions;
+}): JSX.Element {
+  const name = column.header || `Column ${index + 1}`;
+  const units = reference.roles.find(([role]) => role === column.role)?.[2] ?? [];
+  const choose = (role: Role | null, unit: Unit | null): void =>
+    setListOptions({
+      columns: [...options.columns.filter((choice) => choice.index !== index), { index, role, unit }],
+    });
+  return (
+    <li>
+      <p>
+        <strong>{name}</strong> <span class="hint">{column.example}</span>
+      </p>
+      <div class="with-unit">
+        <Select
+          label={`Use of ${name}`}
+          isLabelHidden
+          options={ROLES}
+          value={column.role}
+          set={(role) => choose(role, null)}
+        />
+        {units.length > 1 && (
+          <Select
+            label={`Unit of ${name}`}
+            isLabelHidden
+            options={units.map((unit) => [unit, unit])}
+            value={column.unit}
+            set={(unit) => choose(column.role, unit)}
+          />
+        )}
+      </div>
+    </li>
+  );
+}
+
+function describeFill({ channel, site }: Draft): string {
+  const amount = (label: string, { text, unit }: Typed, usual: Unit): string =>
+    text.trim() && `${label} ${text}${/\d$/.test(text.trim()) ? ` ${unit ?? usual}` : ""}`;
+  const haat = site.radials.text.trim() ? "" : amount("HAAT", site.haat, "m");
+  return [
+    channel && `Channel ${channel}`,
+    amount("ERP", site.erp, "kW"),
+    haat,
+    amount("above ground", site.rcagl, "m"),
+    describeAntenna(site),
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+function Fill({ fill_from }: ListOptions): JSX.Element {
+  const inForm: Draft = {
+    channel: draft.value.channel,
+    site: { ...site.value, terrain: null },
+    network: null,
+  };
+  return (
+    <div class="field">
+      <Checkbox isOn={fill_from !== null} set={(isOn) => setListOptions({ fill_from: isOn ? inForm : null })}>
+        Fill blanks from the One site form
+      </Checkbox>
+      <p class="hint">
+        {describeFill(fill_from ?? inForm)}.
+        {!fill_from && draft.value === EXAMPLE && " These are the example's."}
+      </p>
+      {fill_from &&
+        !sameContent(
+          describeFill(fill_from) + fill_from.site.pattern,
+          describeFill(inForm) + inForm.site.pattern,
+        ) && (
+          <div class="buttons">
+            <button onClick={() => setListOptions({ fill_from: inForm })}>Use the form's new values</button>
+          </div>
+        )}
+    </div>
+  );
+}
+
+export function ListReading({ source, options }: StudyList): JSX.Element {
+  const layout = opened.value?.layout;
+  return (
+    <>
+      <h2>How it was read</h2>
+      <div class="field">
+        <p class="echo">
+          {source.name}
+          {layout && `, as ${layout.format}`}.
+        </p>
+        {layout?.notes.map((note) => (
+          <p class="hint">{note}</p>
+        ))}
+        <p class="fault">{layout?.question}</p>
+      </div>
+      <Select
+        label="Datum of the coordinates"
+        options={DATUMS}
+        value={options.datum}
+        set={(datum) => setListOptions({ datum })}
+      />
+      <Fill {...options} />
+      {layout && layout.columns.length > 0 && (
+        <ul class="columns" aria-label="Columns">
+          {layout.columns.map((column, index) => (
+            <ColumnRow column={column} index={index} options={options} />
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,127 @@
+import { useSignal, useSignalEffect } from "@preact/signals";
+import type { JSX } from "preact";
+import {
+  counts,
+  order,
+  PAGE_ROWS,
+  search,
+  shownStanding,
+  sortedRows,
+  STANDINGS,
+} from "../state/list-table.ts";
+import {
+  cancelList,
+  checkedCount,
+  isRunning,
+  list,
+  listFault,
+  opened,
+  resumeList,
+  rows,
+} from "../state/list.ts";
+import { Badge } from "../widgets/badge.tsx";
+import { Progress } from "../widgets/progress.tsx";
+import { ResultTable } from "./result-table.tsx";
+
+export const LIST_CAVEAT =
+  "Each row speaks for 74.709, 74.735 and, for a network, 74.720. Not evaluated: interference to other TV stations (74.793), border coordination, quiet zones, and waiver sites unless their list is loaded.";
+
+const count = (number: number): string => number.toLocaleString("en-US");
+
+function Status(): JSX.Element {
+  const [done, total] = [checkedCount.value, opened.value?.rows ?? 0];
+  if (isRunning.value) return <Progress label="rows checked" done={done} total={total} cancel={cancelList} />;
+  const fault = listFault.value ?? opened.value?.layout.question;
+  if (fault)
+    return (
+      <p class="fault" role="alert">
+        {fault}
+      </p>
+    );
+  if (done === total)
+    return (
+      <p class="list-status" role="status">
+        {count(total)} {total === 1 ? "row" : "rows"} checked
+      </p>
+    );
+  return (
+    <p class="list-status">
+      Stopped: {count(total - done)} of {count(total)} rows are not checked.{" "}
+      <button onClick={resumeList}>Resume</button>
+    </p>
+  );
+}
+
+function Filters(): JSX.Element {
+  const present = STANDINGS.filter(
+    (standing) => counts.value.get(standing) || standing === shownStanding.value,
+  );
+  return (
+    <div class="buttons filters" role="group" aria-label="Filter">
+      <button aria-pressed={shownStanding.value === null} onClick={() => (shownStanding.value = null)}>
+        All {count(rows.value.length)}
+      </button>
+      {present.map((standing) => (
+        <button
+          key={standing}
+          aria-pressed={shownStanding.value === standing}
+          onClick={() => (shownStanding.value = standing)}
+        >
+          <Badge of={standing} /> {count(counts.value.get(standing)!)}
+        </button>
+      ))}
+      <input
+        type="search"
+        aria-label="Search the results"
+        placeholder="Search"
+        spellcheck={false}
+        value={search.value}
+        onInput={({ currentTarget }) => (search.value = currentTarget.value)}
+      />
+    </div>
+  );
+}
+
+function Pages(): JSX.Element {
+  const page = useSignal(0);
+  useSignalEffect(() => {
+    void [search.value, shownStanding.value, order.value, opened.value];
+    page.value = 0;
+  });
+  const [first, total] = [page.value * PAGE_ROWS, sortedRows.value.length];
+  return (
+    <>
+      <div class="table-frame">
+        <ResultTable rows={sortedRows.value.slice(first, first + PAGE_ROWS)} isInteractive />
+        {total === 0 && <p class="hint">No row matches.</p>}
+      </div>
+      {total > PAGE_ROWS && (
+        <div class="buttons">
+          <button disabled={first === 0} onClick={() => page.value--}>
+            Previous
+          </button>
+          <button disabled={first + PAGE_ROWS >= total} onClick={() => page.value++}>
+            Next
+          </button>
+          <span>
+            {count(first + 1)} to {count(Math.min(total, first + PAGE_ROWS))} of {count(total)}
+          </span>
+        </div>
+      )}
+    </>
+  );
+}
+
+export function ListResults(): JSX.Element {
+  const hasRows = rows.value.length > 0;
+  return (
+    <section class="list-results" aria-label="Results">
+      <div class="list-bar">
+        {list.value ? <Status /> : <p>Open or paste a list of sites, and each is checked here.</p>}
+        {hasRows && <Filters />}
+      </div>
+      {hasRows && <Pages />}
+      {hasRows && <p class="hint">{LIST_CAVEAT}</p>}
+    </section>
+  );
+}

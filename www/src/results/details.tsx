@@ -1,0 +1,20 @@
+import type { JSX } from "preact";
+import { checked, conclusion } from "../state/assessment.ts";
+import { AdviceSection } from "./advice.tsx";
+import { ChannelStrip } from "./channel-strip.tsx";
+import { Findings } from "./findings.tsx";
+import { NetworkFigures } from "./network-figures.tsx";
+import { NotEvaluated } from "./not-evaluated.tsx";
+
+export function Details(): JSX.Element {
+  const [result, network] = [conclusion.value, checked.value?.network];
+  return (
+    <section class="details" aria-label="Result">
+      {result && <Findings findings={result.findings} />}
+      {network && <NetworkFigures report={network} />}
+      <ChannelStrip />
+      {checked.value?.site && <AdviceSection />}
+      {result && <NotEvaluated {...result} />}
+    </section>
+  );
+}

@@ -1,0 +1,62 @@
+import type { JSX } from "preact";
+import { reference, type Finding } from "../engine/engine.ts";
+import { Badge } from "../widgets/badge.tsx";
+
+/** With more findings than this, the passes are folded away. */
+const MOST_UNFOLDED = 8;
+
+export function citation(rule: string): string {
+  return { input: "Your input", waiver: "Waiver sites" }[rule] ?? `§ ${rule}`;
+}
+
+export function margin({ margin_db, margin_km }: Finding): string {
+  const [value, unit] = margin_db === undefined ? [margin_km, "km"] : [margin_db, "dB"];
+  return value === undefined ? "" : `${value < 0 ? "−" : "+"}${Math.abs(value).toFixed(2)} ${unit}`;
+}
+
+function Wording({ rule }: { rule: string }): JSX.Element | null {
+  const passages = reference.wording.filter((passage) => rule.startsWith(passage.rule));
+  if (passages.length === 0) return null;
+  return (
+    <details class="wording">
+      <summary>{passages[0]!.is_quotation ? "The rule's wording" : "About this"}</summary>
+      {passages.map(({ rule, text, is_quotation }) => (
+        <p>{is_quotation ? `${rule}: “${text}”` : text}</p>
+      ))}
+    </details>
+  );
+}
+
+function List({ findings }: { findings: Finding[] }): JSX.Element {
+  return (
+    <ul class="findings">
+      {findings.map((finding) => (
+        <li>
+          <div class="finding-head">
+            <Badge of={finding.outcome} />
+            <span class="citation">{citation(finding.rule)}</span>
+            {margin(finding) && <span class="margin">Margin {margin(finding)}</span>}
+          </div>
+          <p>{finding.message}</p>
+          <Wording rule={finding.rule} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Findings({ findings }: { findings: Finding[] }): JSX.Element {
+  const folded = findings.length > MOST_UNFOLDED ? findings.filter(({ outcome }) => outcome === "pass") : [];
+  return (
+    <div class="block">
+      <h2>Findings</h2>
+      <List findings={findings.filter((finding) => !folded.includes(finding))} />
+      {folded.length > 0 && (
+        <details class="passes">
+          <summary>{folded.length} that pass</summary>
+          <List findings={folded} />
+        </details>
+      )}
+    </div>
+  );
+}

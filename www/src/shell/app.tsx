@@ -1,0 +1,43 @@
+import type { JSX } from "preact";
+import { isDragging } from "../files/open.ts";
+import { SiteForm } from "../form/site-form.tsx";
+import { ListResults } from "../list/list-results.tsx";
+import { ListSource } from "../list/list-source.tsx";
+import { Hatches } from "../map/legend.tsx";
+import { MapPanel } from "../map/map-panel.tsx";
+import { Details } from "../results/details.tsx";
+import { Verdict } from "../results/verdict.tsx";
+import { view } from "../state/study.ts";
+import { Header } from "./header.tsx";
+import { IncomingStudy } from "./incoming-study.tsx";
+import { Notices } from "./notices.tsx";
+
+function DropHint(): JSX.Element | null {
+  return isDragging.value ? (
+    <p class="drop-hint">Drop a pattern, terrain, a list of sites, a waiver list or a study</p>
+  ) : null;
+}
+
+export function App(): JSX.Element {
+  const isList = view.value === "list";
+  return (
+    <>
+      <Hatches />
+      <p class="cannot-run frozen">
+        This saved page needs JavaScript to check anything. Turn it on, and reload.
+      </p>
+      <div class="workspace">
+        <Header />
+        <Notices />
+        <main class={isList ? "list-view" : "site-view"}>
+          {!isList && <Verdict />}
+          {isList ? <ListSource /> : <SiteForm />}
+          <MapPanel />
+          {isList ? <ListResults /> : <Details />}
+        </main>
+        <IncomingStudy />
+        <DropHint />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { view } from "../state/study.ts";
+import { FileButton } from "../widgets/file-button.tsx";
+import { About } from "./about.tsx";
+import { SaveMenu } from "./save-menu.tsx";
+
+const VIEWS = [
+  ["site", "One site"],
+  ["list", "List of sites"],
+] as const;
+
+export function Header(): JSX.Element {
+  const showsAbout = useSignal(false);
+  return (
+    <header class="masthead">
+      <h1>
+        LPTV site check <span>47 CFR 74.709 and 74.720</span>
+      </h1>
+      <nav aria-label="View">
+        {VIEWS.map(([name, label]) => (
+          <button aria-pressed={view.value === name} onClick={() => (view.value = name)}>
+            {label}
+          </button>
+        ))}
+      </nav>
+      <div class="buttons">
+        <FileButton>Open…</FileButton>
+        <SaveMenu />
+        <button onClick={() => (showsAbout.value = true)}>About</button>
+      </div>
+      {showsAbout.value && <About close={() => (showsAbout.value = false)} />}
+    </header>
+  );
+}

@@ -1,0 +1,44 @@
+import type { JSX } from "preact";
+import { copyLink, exportDraft, exportList, saveOfflineCopy, saveStudy } from "../files/save.ts";
+import { attempt } from "../state/notices.ts";
+import { view } from "../state/study.ts";
+
+function Item({ label, help, run }: { label: string; help: string; run: () => unknown }): JSX.Element {
+  return (
+    <button popoverTarget="save-menu" popoverTargetAction="hide" onClick={() => attempt(run)}>
+      {label} <span class="hint">{help}</span>
+    </button>
+  );
+}
+
+export function SaveMenu(): JSX.Element {
+  const isList = view.value === "list";
+  const exportAs = isList ? exportList : exportDraft;
+  return (
+    <>
+      <button popoverTarget="save-menu">Save and export</button>
+      <div id="save-menu" class="menu" popover="auto">
+        <h2>Keep your work</h2>
+        <Item label="Save study" help="Every site, network and list, in one small file" run={saveStudy} />
+        <Item label="Save offline copy" help="This tool with your study inside it" run={saveOfflineCopy} />
+        {!isList && <Item label="Copy link" help="Opens this proposal" run={copyLink} />}
+        <h2>Hand it on</h2>
+        <Item
+          label={isList ? "Print the table" : "Print exhibit"}
+          help="Letter size; choose Save as PDF"
+          run={() => setTimeout(print)}
+        />
+        <Item label="Export CSV" help="Results, for a spreadsheet" run={() => exportAs("csv")} />
+        <Item label="Export GeoJSON" help="The map's shapes, for GIS" run={() => exportAs("geojson")} />
+        <Item label="Export KML" help="The map's shapes, for Google Earth" run={() => exportAs("kml")} />
+        {!isList && (
+          <Item
+            label="Export TVStudy XML"
+            help="The proposal, for the FCC's program"
+            run={() => exportDraft("tvstudy")}
+          />
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+// How the list's results are filtered, sorted and paged.
+
+import { computed, signal } from "@preact/signals";
+import type { Verdict } from "../engine/engine.ts";
+import { rows, type ListRow } from "./list.ts";
+
+export type RowStanding = Verdict | "error" | "out_of_scope";
+
+export const STANDINGS: RowStanding[] = ["fail", "incomplete", "pass", "error", "out_of_scope"];
+export const PAGE_ROWS = 100;
+
+export function standingOf({ verdict, out_of_scope }: ListRow): RowStanding {
+  return verdict ?? (out_of_scope ? "out_of_scope" : "error");
+}
+
+const SORT_KEYS = {
+  row: (row: ListRow) => row.index,
+  name: (row: ListRow) => row.name || null,
+  channel: (row: ListRow) => row.channel,
+  verdict: (row: ListRow) => STANDINGS.indexOf(standingOf(row)),
+  margin: (row: ListRow) => row.margin_db,
+  power: (row: ListRow) => row.max_erp_kw,
+};
+export type SortKey = keyof typeof SORT_KEYS;
+
+export const search = signal("");
+export const shownStanding = signal<RowStanding | null>(null);
+export const order = signal<{ key: SortKey; direction: 1 | -1 }>({ key: "row", direction: 1 });
+
+export const counts = computed(() => {
+  const tally = new Map(STANDINGS.map((standing) => [standing, 0]));
+  for (const standing of rows.value.map(standingOf)) tally.set(standing, tally.get(standing)! + 1);
+  return tally;
+});
+
+export const filteredRows = computed(() => {
+  const [words, standing] = [search.value.trim().toLowerCase(), shownStanding.value];
+  const matches = (row: ListRow): boolean =>
+    !words || `${row.name} channel ${row.channel} ${row.summary}`.toLowerCase().includes(words);
+  return rows.value.filter((row) => (!standing || standingOf(row) === standing) && matches(row));
+});
+
+const { compare } = new Intl.Collator("en-US", { numeric: true });
+
+/** Rows without the value come last either way. */
+export const sortedRows = computed(() => {
+  const { key, direction } = order.value;
+  return filteredRows.value.toSorted((first, second) => {
+    const [a, b] = [SORT_KEYS[key](first), SORT_KEYS[key](second)];
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    return direction * (typeof a === "number" ? a - Number(b) : compare(a, String(b)));
+  });
+});
