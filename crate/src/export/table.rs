@@ -24,7 +24,7 @@ pub struct RowResult {
     out_of_scope: bool,
     summary: String,
     max_erp_kw: Option<f64>,
-    /// The least of the findings' margins.
+    /// The least of the findings' margins. Room to spare is shown only for a pass.
     margin_db: Option<f64>,
     cautions: usize,
     #[serde(skip)]
@@ -34,6 +34,7 @@ pub struct RowResult {
 impl RowResult {
     pub(crate) fn new(row: Option<usize>, entry: Option<&Entry>, report: &Report) -> Self {
         let conclusion = report.conclusion();
+        let verdict = conclusion.map(|conclusion| conclusion.verdict);
         let findings = || conclusion.into_iter().flat_map(|conclusion| &conclusion.findings);
         let notable: Vec<_> = findings()
             .filter(|found| found.outcome != Outcome::Pass)
@@ -49,14 +50,15 @@ impl RowResult {
             name: name.clone().unwrap_or_default(),
             channel: entry.map(|entry| entry.channel().number()),
             place: entry.map(|entry| entry.sites()[0].place),
-            verdict: conclusion.map(|conclusion| conclusion.verdict),
+            verdict,
             out_of_scope: matches!(report, Report::Refused(refusal) if refusal.out_of_scope.is_some()),
             summary: summary.clone(),
             max_erp_kw: if let Report::Site(site) = report { Some(site.max_erp_kw) } else { None },
             margin_db: findings()
                 .filter(|found| found.outcome != Outcome::Caution)
                 .filter_map(|found| found.margin_db)
-                .min_by(f64::total_cmp),
+                .min_by(f64::total_cmp)
+                .filter(|&margin| margin < 0.0 || verdict == Some(Verdict::Pass)),
             cautions: findings().filter(|found| found.outcome == Outcome::Caution).count(),
             remarks: conclusion
                 .map(|found| [found.fails.join("; "), notable.join(" "), found.not_evaluated.join("; ")])

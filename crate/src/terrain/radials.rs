@@ -76,8 +76,8 @@ impl From<MissingGround> for Error {
         let (srtm, usgs): (Vec<_>, Vec<_>) =
             missing.0.iter().map(|&(south, west)| hgt::tile_names(south, west)).unzip();
         let message = format!(
-            "Ground within {FARTHEST_KM:.1} km of the site is missing, or has a void too large to fill. It needs {} \
-             (3DEP 1 arc-second, from apps.nationalmap.gov/downloader) or {} (SRTM, from earthexplorer.usgs.gov).",
+            "Terrain is missing within {FARTHEST_KM:.1} km of the site. It needs {} (3DEP 1 arc-second, from \
+             apps.nationalmap.gov/downloader) or {} (SRTM, from earthexplorer.usgs.gov), with no large void.",
             show::listing(&usgs),
             show::listing(&srtm)
         );

@@ -91,8 +91,7 @@ export function PolarPlot({ view, envelope }: { view: AntennaView; envelope?: nu
           {view.bearings.map(({ name, same_channel, nearest_deg }) => (
             <li>
               <span class={same_channel ? "key bearing same" : "key bearing"} />
-              {name}, {same_channel ? "same channel" : "adjacent"}, nearest at {Math.round(nearest_deg) % 360}
-              °
+              {name}, {same_channel ? "same channel" : "adjacent"}, at {Math.round(nearest_deg) % 360}°
             </li>
           ))}
         </ul>

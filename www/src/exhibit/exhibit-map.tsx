@@ -3,8 +3,7 @@
 import L from "leaflet";
 import type { JSX } from "preact";
 import type { Feature } from "../engine/engine.ts";
-import { paintCanvas } from "../map/canvas-tiles.ts";
-import { drawBase } from "../map/draw-base.ts";
+import { baseLayers, COLOURS, townLabels } from "../map/base-picture.ts";
 import { linesOf } from "../map/geometry.ts";
 import { ShapeLegend } from "../map/legend.tsx";
 import { baseMap } from "../map/map-data.ts";
@@ -12,12 +11,14 @@ import { project, toPixel, worldPx, type Frame } from "../map/projection.ts";
 import { areasBearingOn } from "../map/shown.ts";
 import { channel, checked, reading } from "../state/assessment.ts";
 
-const [WIDTH, HEIGHT, DENSITY] = [680, 440, 3];
-const [ROOM_AROUND, CLOSEST_ZOOM, LONGEST_SCALE_PX] = [1.3, 10, 150];
+const [WIDTH, HEIGHT] = [680, 440];
+const [ROOM_AROUND, CLOSEST_ZOOM, LONGEST_SCALE_PX] = [1.4, 10, 150];
 
 function frameAround(shapes: Feature[]): Frame {
   const bounds = L.bounds(
-    shapes.flatMap(({ geometry }) => linesOf(geometry).flat()).map(([lon, lat]) => L.point(project(lon, lat))),
+    shapes
+      .flatMap(({ geometry }) => linesOf(geometry).flat())
+      .map(([lon, lat]) => L.point(project(lon, lat))),
   );
   const [size, centre] = [bounds.getSize().multiplyBy(worldPx(0) * ROOM_AROUND), bounds.getCenter()];
   const zoom = Math.min(CLOSEST_ZOOM, Math.log2(Math.min(WIDTH / size.x, HEIGHT / size.y)));
@@ -47,21 +48,41 @@ function Scale({ zoom, left, top }: Frame): JSX.Element {
   );
 }
 
-function Shape({ shape: { properties, geometry }, frame }: { shape: Feature; frame: Frame }): JSX.Element {
-  const lines = linesOf(geometry).map((line) =>
-    line.map(([lon, lat]) =>
-      toPixel(project(lon, lat), frame)
-        .map((px) => px.toFixed(1))
-        .join(" "),
-    ),
+function pathOf(lines: number[][][]): string {
+  return lines
+    .map((line) => `M${line.map((point) => point.map((px) => px.toFixed(1)).join(" ")).join("L")}`)
+    .join("");
+}
+
+function Base(frame: Frame): JSX.Element | null {
+  if (!baseMap.value) return null;
+  return (
+    <g fill-rule="evenodd" stroke-linejoin="round">
+      <rect width={WIDTH} height={HEIGHT} fill={COLOURS.water} />
+      {baseLayers(baseMap.value, frame).map(({ lines, stroke, width, fill }) => (
+        <path d={pathOf(lines)} stroke={stroke} stroke-width={width} fill={fill ?? "none"} />
+      ))}
+      {townLabels(baseMap.value, frame).map(({ name, x, y }) => (
+        <g class="town" transform={`translate(${x} ${y})`} fill={COLOURS.town}>
+          <circle r="1.5" />
+          <text x="5" y="3.5">
+            {name}
+          </text>
+        </g>
+      ))}
+    </g>
   );
-  if (properties.kind === "land_mobile_centre")
-    return (
-      <text class="centre" transform={`translate(${lines[0]![0]})`} y="18">
-        {properties.name}
-      </text>
-    );
-  return <path class={`shape ${properties.kind}`} d={lines.map((line) => `M${line.join("L")}`).join("")} />;
+}
+
+function Shape({ shape: { properties, geometry }, frame }: { shape: Feature; frame: Frame }): JSX.Element {
+  const lines = linesOf(geometry).map((line) => line.map(([lon, lat]) => toPixel(project(lon, lat), frame)));
+  if (properties.kind !== "land_mobile_centre")
+    return <path class={`shape ${properties.kind}`} d={pathOf(lines)} />;
+  return (
+    <text class="centre" transform={`translate(${lines[0]![0]!.join(" ")})`} y="18">
+      {properties.name}
+    </text>
+  );
 }
 
 export function ExhibitMap(): JSX.Element {
@@ -69,35 +90,35 @@ export function ExhibitMap(): JSX.Element {
   const shapes = [...areasBearingOn(channel.value), ...checked.value!.shapes].filter(
     ({ properties }) => properties.kind !== "site",
   );
-  const [base, isNetwork] = [baseMap.value, Boolean(checked.value!.network)];
-  const paint = (canvas: HTMLCanvasElement | null): void => {
-    if (canvas && base) paintCanvas(canvas, frame, DENSITY, (context) => drawBase(context, base, frame));
-  };
+  const isNetwork = Boolean(checked.value!.network);
   return (
     <figure class="exhibit-map whole">
-      <div>
-        <canvas ref={paint} />
-        <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label="Map of the proposal">
-          {shapes.map((shape) => (
-            <Shape shape={shape} frame={frame} />
-          ))}
-          {reading.value.sites.map(({ place }, index) => (
-            <g
-              class="site"
-              transform={`translate(${toPixel(project(place!.lon, place!.lat), frame).join(" ")})`}
-            >
+      <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label="Map of the proposal">
+        <Base {...frame} />
+        {shapes.map((shape) => (
+          <Shape shape={shape} frame={frame} />
+        ))}
+        {reading.value.sites.map(({ place }, index) => (
+          <g
+            class="site"
+            transform={`translate(${toPixel(project(place!.lon, place!.lat), frame).join(" ")})`}
+          >
+            {isNetwork && index === 0 ? (
+              <rect x="-10" y="-10" width="20" height="20" />
+            ) : (
               <circle r={isNetwork ? 8 : 4.5} />
-              {isNetwork && <text>{index || "A"}</text>}
-            </g>
-          ))}
-          <Scale {...frame} />
-        </svg>
-      </div>
+            )}
+            {isNetwork && <text>{index || "A"}</text>}
+          </g>
+        ))}
+        <Scale {...frame} />
+      </svg>
       <figcaption>
         <ShapeLegend shapes={shapes} />
         <p class="hint">
-          {isNetwork ? "A is the authorized facility." : "The dot is the site."} North is up. Web Mercator;
-          the scale holds at the centre. Base map: US Census Bureau, Natural Earth, GeoNames (CC BY).
+          {isNetwork ? "The square is the authorized facility." : "The dot is the site."} North is up. Web
+          Mercator; the scale holds at the centre. Base map: US Census Bureau, Natural Earth, GeoNames (CC
+          BY).
         </p>
       </figcaption>
     </figure>

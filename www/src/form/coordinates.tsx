@@ -36,7 +36,7 @@ export function Coordinates(): JSX.Element {
           {error ?? siteReading.value?.coordinates}
         </p>
         <p id="place-help" class="hint">
-          Decimal, or degrees, minutes and seconds. You can paste both into one box.
+          Decimal, or degrees, minutes and seconds.
         </p>
       </div>
       <TownSearch />

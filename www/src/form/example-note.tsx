@@ -7,8 +7,7 @@ export function ExampleNote(): JSX.Element | null {
   if (draft.value === EXAMPLE) {
     return (
       <p class="example-note">
-        <strong>This is a worked example.</strong> Type over it, or click the map. The answer follows as you
-        go.
+        <strong>This is a worked example.</strong> Type over it, or click the map. The answer follows.
       </p>
     );
   }

@@ -1,10 +1,13 @@
 import type { JSX } from "preact";
+import { useReducer } from "preact/hooks";
 import { attempt } from "../state/notices.ts";
 import { discardPatternBox, patternBox, takePattern, typePattern } from "../state/pattern.ts";
 import { Field } from "../widgets/field.tsx";
 import { FileButton } from "../widgets/file-button.tsx";
 
 export function PatternSource(): JSX.Element {
+  // A facility page leaves the box empty, as it was, and its text must still go.
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
   const box = patternBox.value;
   return (
     <>
@@ -14,7 +17,7 @@ export function PatternSource(): JSX.Element {
         help="A table of field or dB, or a whole LMS facility page. Files may also be SPLAT!, Radio Mobile, MSI or EDX."
         rows={2}
         value={box?.text ?? ""}
-        set={typePattern}
+        set={(text) => (typePattern(text), redraw(undefined))}
         echo={box?.message}
         error={box?.isPending ? box.message : undefined}
       />

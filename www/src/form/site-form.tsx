@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { errorAt, siteReading } from "../state/assessment.ts";
 import { draft, editDraft, editSite, isNetwork, position, site } from "../state/study.ts";
-import { Field, HEIGHT_UNITS, POWER_UNITS, QuantityField } from "../widgets/field.tsx";
+import { Field, HEIGHT_UNITS, POWER_UNITS, QuantityField, TextBox } from "../widgets/field.tsx";
 import { AntennaSection } from "./antenna.tsx";
 import { Coordinates } from "./coordinates.tsx";
 import { EntryBar } from "./entry-bar.tsx";
@@ -11,15 +11,28 @@ import { TerrainSection } from "./terrain.tsx";
 import { WaiverSection } from "./waivers.tsx";
 
 function Channel(): JSX.Element {
+  const error = errorAt("channel");
   return (
-    <Field
-      id="channel"
-      label="Channel"
-      help="The RF channel, 2 to 36."
-      value={draft.value.channel}
-      set={(channel) => editDraft({ channel }, "channel")}
-      error={errorAt("channel")}
-    />
+    <div class="field">
+      <div class="pair uneven">
+        <div class="field">
+          <label for="channel">
+            Channel <span class="hint">2 to 36</span>
+          </label>
+          <TextBox
+            id="channel"
+            describedBy="channel"
+            isInvalid={error !== undefined}
+            value={draft.value.channel}
+            set={(channel) => editDraft({ channel }, "channel")}
+          />
+        </div>
+        {!isNetwork.value && <Name />}
+      </div>
+      <p id="channel-echo" class="fault">
+        {error}
+      </p>
+    </div>
   );
 }
 
@@ -39,7 +52,7 @@ function PowerAndHeight(): JSX.Element {
       <QuantityField
         id="erp"
         label="ERP"
-        help="Effective radiated power: transmitter power with the antenna's gain, in its strongest direction."
+        help="Effective radiated power: what the antenna sends in its strongest direction."
         units={POWER_UNITS}
         value={site.value.erp}
         set={(erp) => editSite({ erp }, "erp")}
@@ -53,7 +66,7 @@ function PowerAndHeight(): JSX.Element {
       <QuantityField
         id="haat"
         label="HAAT"
-        help="Antenna height above average terrain. If you know only the tower, use Tower height and terrain below."
+        help="Antenna height above average terrain. If you know only the tower's height, see below."
         units={HEIGHT_UNITS}
         value={site.value.haat}
         set={(haat) => editSite({ haat }, "haat")}
@@ -79,7 +92,7 @@ export function SiteForm(): JSX.Element {
         {isNetwork.value && <Name />}
         <Coordinates />
         <PowerAndHeight />
-        {isNetwork.value ? <StandardField /> : <Name />}
+        {isNetwork.value && <StandardField />}
       </div>
       <AntennaSection />
       <TerrainSection />

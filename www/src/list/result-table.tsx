@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { signed } from "../results/findings.tsx";
 import { kwText } from "../results/suggestion.tsx";
 import { order, standingOf, type SortKey } from "../state/list-table.ts";
 import { openRow, type ListRow } from "../state/list.ts";
@@ -59,7 +60,7 @@ export function ResultTable({
             <td>
               <Badge of={standingOf(row)} />
             </td>
-            <td class="number">{row.margin_db?.toFixed(2).replace("-", "−")}</td>
+            <td class="number">{row.margin_db !== null && signed(row.margin_db)}</td>
             <td class="number">{row.max_erp_kw !== null && kwText(row.max_erp_kw)}</td>
             <td class="why">
               {row.summary}{" "}

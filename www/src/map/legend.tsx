@@ -3,6 +3,7 @@ import { reference, type Feature, type ShapeKind } from "../engine/engine.ts";
 import { isNetwork } from "../state/study.ts";
 import { POINT_STYLES } from "./list-points.ts";
 import { FIELD_COLOURS, PLACE_COLOURS, shading } from "./shading.ts";
+import { mapChannel } from "./shown.ts";
 
 /** A null label is the shape's own name. A kind that is not here has no entry. */
 const LABELS: Partial<Record<ShapeKind, string | null>> = {
@@ -26,6 +27,11 @@ const LABELS: Partial<Record<ShapeKind, string | null>> = {
   spill_over: "Spill-over",
 };
 
+const ANY_CHANNEL_LABELS: typeof LABELS = {
+  other_channel: "Land mobile areas",
+  other_offshore: "Offshore radio areas",
+};
+
 const SWATCHES: Partial<Record<ShapeKind, string>> = { worst_path: "M1 7H23", waiver_sites: "M12 7h0" };
 
 function Entry({ label, children }: { label: string; children: JSX.Element }): JSX.Element {
@@ -42,7 +48,17 @@ function Entry({ label, children }: { label: string; children: JSX.Element }): J
 export function ShapeLegend({ shapes }: { shapes: Feature[] }): JSX.Element {
   const entries = (Object.keys(LABELS) as ShapeKind[]).flatMap((kind) => {
     const shape = shapes.find(({ properties }) => properties.kind === kind);
-    return shape ? [{ kind, label: LABELS[kind] ?? shape.properties.name }] : [];
+    return shape
+      ? [
+          {
+            kind,
+            label:
+              (mapChannel.value === null ? ANY_CHANNEL_LABELS[kind] : null) ??
+              LABELS[kind] ??
+              shape.properties.name,
+          },
+        ]
+      : [];
   });
   return (
     <ul class="legend" aria-label="Legend">

@@ -26,6 +26,8 @@ function createMap(container: HTMLElement): L.Map {
     fadeAnimation: false,
     doubleClickZoom: false,
   });
+  // Leaflet rounds each vertex to a whole pixel, which makes a smooth contour wobble.
+  map.latLngToLayerPoint = (place) => map.project(place).subtract(map.getPixelOrigin());
   map.attributionControl.setPrefix(false);
   L.control.scale().addTo(map);
   PANES.forEach((name, index) =>

@@ -16,7 +16,7 @@ const CELLS_A_CALL = 8192;
 /** Each runs from dark to light or back, so it reads without colour. */
 export const PLACE_COLOURS = ["#4a1d1aa8", "#96382b9c", "#c9683c8c", "#e69d5478", "#f3d07d66", "#00000000"];
 export const FIELD_COLOURS = ["#00000000", "#c5dcee66", "#8fbadd73", "#5892c585", "#2b659d96", "#123a66a8"];
-const CAUTION_DOT = "#33404dcc";
+const CAUTION_DOT = "#33404d80";
 
 export const shading = signal<{ stage: "working" | "coarse" | "finished" | "failed"; fault?: string } | null>(
   null,

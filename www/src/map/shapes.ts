@@ -19,7 +19,7 @@ export function drawShapes(map: L.Map, pane: string, shapes: ReadonlySignal<Feat
     const options = {
       renderer,
       interactive: false,
-      smoothFactor: 0.3,
+      smoothFactor: 0.15,
       className: `shape ${shape.properties.kind}`,
     };
     const lines = latLngsOf(shape.geometry);

@@ -3,8 +3,8 @@ import { PolarPlot } from "../charts/polar-plot.tsx";
 import type { Advice, SiteDraft, SiteReport } from "../engine/engine.ts";
 import { exportDraft } from "../files/save.ts";
 import { showsLayer } from "../map/shown.ts";
-import { advice, channelStrip, nearestSpot } from "../state/advice.ts";
-import { antennaView, channel, checked } from "../state/assessment.ts";
+import { advice, nearestSpot, powerDrawsWaiverCaution } from "../state/advice.ts";
+import { antennaView, checked } from "../state/assessment.ts";
 import { attempt } from "../state/notices.ts";
 import { coordinatesOf, editSite } from "../state/study.ts";
 import { Section } from "../widgets/section.tsx";
@@ -21,9 +21,7 @@ function Power({ max_erp_kw }: SiteReport): JSX.Element {
         <p>Up to {kwText(max_erp_kw)} kW with this height and antenna.</p>
         <UsePower kw={max_erp_kw} index={0} />
       </div>
-      <WaiverCaution
-        applies={channelStrip.value?.find((each) => each.channel === channel.value)?.waiver_caution}
-      />
+      <WaiverCaution applies={powerDrawsWaiverCaution.value} />
     </>
   );
 }

@@ -11,7 +11,12 @@ export function citation(rule: string): string {
 
 export function margin({ margin_db, margin_km }: Finding): string {
   const [value, unit] = margin_db === undefined ? [margin_km, "km"] : [margin_db, "dB"];
-  return value === undefined ? "" : `${value < 0 ? "−" : "+"}${Math.abs(value).toFixed(2)} ${unit}`;
+  return value === undefined ? "" : `${signed(value)} ${unit}`;
+}
+
+/** A narrow margin gets the digits that it needs. */
+export function signed(value: number): string {
+  return `${value < 0 ? "−" : "+"}${Math.abs(value).toFixed(Math.abs(value) < 0.1 ? 3 : 1)}`;
 }
 
 function Wording({ rule }: { rule: string }): JSX.Element | null {

@@ -38,7 +38,10 @@ export function NetworkFigures({ report }: { report: NetworkReport }): JSX.Eleme
     <>
       <div class="block greatest-powers">
         <h2>Greatest ERP of each transmitter</h2>
-        <p class="hint">It stays within the limiting contour and passes 74.709.</p>
+        <p class="hint">
+          It stays within the limiting contour and passes 74.709. Waiver sites count only when their list is
+          loaded.
+        </p>
         {report.transmitter_max_erp_kw.map((kw, index) => (
           <div class="offer">
             <p>

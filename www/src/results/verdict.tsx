@@ -1,15 +1,7 @@
 import type { JSX } from "preact";
-import { channelStrip } from "../state/advice.ts";
-import {
-  channel,
-  checked,
-  conclusion,
-  linkFaults,
-  obstacles,
-  openLinkFaults,
-  reading,
-} from "../state/assessment.ts";
-import { openSection } from "../state/sections.ts";
+import { powerDrawsWaiverCaution } from "../state/advice.ts";
+import { checked, conclusion, linkFaults, obstacles, openLinkFaults, reading } from "../state/assessment.ts";
+import { openSection, type SectionName } from "../state/sections.ts";
 import { draft, EXAMPLE } from "../state/study.ts";
 import { Sign } from "../widgets/badge.tsx";
 import { UsePower, WaiverCaution } from "./suggestion.tsx";
@@ -33,23 +25,29 @@ function NoVerdict(): JSX.Element {
   );
 }
 
-/** The quickest step toward a pass. */
-function NextStep(): JSX.Element | null {
+function Show({ section, children }: { section: SectionName; children: string }): JSX.Element {
+  const show = (): void => {
+    openSection(section);
+    setTimeout(() => {
+      const heading = document.querySelector<HTMLElement>(`#${section}-section summary`)!;
+      heading.focus();
+      heading.scrollIntoView();
+    });
+  };
+  return <button onClick={show}>{children}</button>;
+}
+
+/** The quickest steps toward a pass. */
+function NextSteps(): JSX.Element | null {
   const report = checked.value?.site;
-  if (report?.verdict === "incomplete" && reading.value.sites[0]?.needs_terrain) {
-    const show = (): void => {
-      openSection("terrain");
-      setTimeout(() => document.getElementById("terrain-section")?.scrollIntoView());
-    };
-    return <button onClick={show}>Get terrain</button>;
-  }
-  if (report?.verdict !== "fail" || report.max_erp_kw === 0) return null;
+  if (report?.verdict === "incomplete" && reading.value.sites[0]?.needs_terrain)
+    return <Show section="terrain">Get terrain</Show>;
+  if (report?.verdict !== "fail") return null;
   return (
     <>
-      <UsePower kw={report.max_erp_kw} index={0} />
-      <WaiverCaution
-        applies={channelStrip.value?.find((each) => each.channel === channel.value)?.waiver_caution}
-      />
+      {report.max_erp_kw > 0 && <UsePower kw={report.max_erp_kw} index={0} />}
+      <Show section="advice">Other ways to pass</Show>
+      <WaiverCaution applies={report.max_erp_kw > 0 && powerDrawsWaiverCaution.value} />
     </>
   );
 }
@@ -58,29 +56,34 @@ export function Verdict(): JSX.Element {
   const result = conclusion.value;
   const cautions = result?.findings.filter(({ outcome }) => outcome === "caution").length ?? 0;
   return (
-    <section class={`verdict ${result?.verdict ?? ""}`} aria-label="Verdict">
-      <div role="status">
-        {result ? (
-          <div class="lead">
-            <Sign of={result.verdict} />
-            <p class="sentence" data-verdict={result.verdict}>
-              {result.summary}
-            </p>
-          </div>
-        ) : (
-          <NoVerdict />
-        )}
+    <>
+      <section class={`verdict ${result?.verdict ?? ""}`} aria-label="Verdict">
+        <div role="status">
+          {result ? (
+            <div class="lead">
+              <Sign of={result.verdict} />
+              <div>
+                <p class="sentence" data-verdict={result.verdict}>
+                  {result.summary}
+                </p>
+                <div class="buttons">
+                  {draft.value === EXAMPLE && <span class="tag">Example</span>}
+                  {cautions > 0 && (
+                    <span class="caution-count">
+                      With {cautions === 1 ? "1 caution" : `${cautions} cautions`} in the findings
+                    </span>
+                  )}
+                </div>
+              </div>
+            </div>
+          ) : (
+            <NoVerdict />
+          )}
+        </div>
+      </section>
+      <div class={`next-steps buttons ${result?.verdict ?? ""}`}>
+        <NextSteps />
       </div>
-      <div class="buttons">
-        {draft.value === EXAMPLE && <span class="tag">Example</span>}
-        <NextStep />
-        {cautions > 0 && (
-          <span class="badge caution">
-            <Sign of="caution" />
-            {cautions === 1 ? "1 caution" : `${cautions} cautions`} below
-          </span>
-        )}
-      </div>
-    </section>
+    </>
   );
 }

@@ -10,7 +10,7 @@ import { Verdict } from "../results/verdict.tsx";
 import { view } from "../state/study.ts";
 import { Header } from "./header.tsx";
 import { IncomingStudy } from "./incoming-study.tsx";
-import { Notices } from "./notices.tsx";
+import { Notices, StorageWarning } from "./notices.tsx";
 
 function DropHint(): JSX.Element | null {
   return isDragging.value ? (
@@ -28,12 +28,13 @@ export function App(): JSX.Element {
       </p>
       <div class="workspace">
         <Header />
-        <Notices />
+        <StorageWarning />
         <main class={isList ? "list-view" : "site-view"}>
           {!isList && <Verdict />}
           {isList ? <ListSource /> : <SiteForm />}
           <MapPanel />
           {isList ? <ListResults /> : <Details />}
+          <Notices />
         </main>
         <IncomingStudy />
         <DropHint />

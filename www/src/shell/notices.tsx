@@ -17,16 +17,23 @@ function Bar({ text, isError, action }: Notice): JSX.Element {
   );
 }
 
-export function Notices(): JSX.Element {
+export function StorageWarning(): JSX.Element {
   return (
-    <section aria-label="Notices" aria-live="polite">
+    <section aria-label="Storage" aria-live="polite">
       {storageFails.value && (
         <div class="storage-warning">
           <p>This browser's storage is blocked or full, so your work will not be kept here.</p>
           <button onClick={() => attempt(saveStudy)}>Save it to a file</button>
         </div>
       )}
-      {notice.value && <Bar {...notice.value} />}
     </section>
+  );
+}
+
+export function Notices(): JSX.Element {
+  return (
+    <div class="notices" aria-live="polite">
+      {notice.value && <Bar {...notice.value} />}
+    </div>
   );
 }

@@ -9,6 +9,7 @@ import {
   type Study,
   type StudyEntry,
 } from "../engine/engine.ts";
+import { notice } from "./notices.ts";
 
 const UNDO_STEPS = 200;
 
@@ -66,6 +67,8 @@ export function change(changes: Partial<Study>, gesture?: string): void {
       past.value = [...past.value.slice(1 - UNDO_STEPS), { study: study.value, position: position.value }];
     }
     lastGesture = gesture;
+    // Its Undo button would now undo something else.
+    if (!notice.value?.isError) notice.value = null;
     changeWithoutUndo(changes);
   });
 }
