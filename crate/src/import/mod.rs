@@ -39,6 +39,8 @@ pub(crate) fn kind_of(name: &str, bytes: &[u8]) -> FileKind {
         Err(_) => FileKind::Terrain,
         Ok(text) if study::is_study(&text) => FileKind::Study,
         Ok(text) if waivers::is_waiver_list(&text) => FileKind::Waivers,
+        // Its "NAD83 Coordinates" line would pass for a list's header.
+        Ok(text) if pattern::is_facility_page(&text) => FileKind::Pattern,
         Ok(text) if !list::is_list(&text) && pattern::is_pattern(&text) => FileKind::Pattern,
         Ok(_) => FileKind::List,
     }

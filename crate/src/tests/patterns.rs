@@ -69,6 +69,7 @@ fn every_lms_page_fills_the_form_whether_split_by_spaces_or_tabs() {
     ];
     for (name, channel, erp_kw, rcamsl_m, rcagl_m, rotation, fields) in pages {
         let page = text::decode(&sample!(&format!("patterns/lms_page_{name}.txt"))).unwrap();
+        assert_eq!(kind_of("", page.as_bytes()), FileKind::Pattern);
         let draft = facility(&page);
         let read = form::entry(&draft).unwrap().into_proposal().unwrap();
         assert_eq!(

@@ -1,18 +1,40 @@
 import type { JSX } from "preact";
+import type { SiteDraft } from "../engine/engine.ts";
 import { errorAt, siteReading } from "../state/assessment.ts";
 import { coordinatesOf, editSite, site } from "../state/study.ts";
 import { TextBox } from "../widgets/field.tsx";
 import { TownSearch } from "./town-search.tsx";
 
+type Half = "lat" | "lon";
+
+/** The field that a whole pair was last typed into. */
+let pairHolder: Half = "lat";
+
 /** A pair in one field wins over the other field, so both are made to say the same. */
-function splitPair(): void {
+function splitPair(changes: Partial<SiteDraft> = {}): void {
   const { from_one_field, place } = siteReading.value ?? {};
-  if (from_one_field && place) editSite(coordinatesOf(place.lat, place.lon), "coordinates");
+  if (from_one_field && place)
+    editSite({ ...coordinatesOf(place.lat, place.lon), ...changes }, "coordinates");
+}
+
+function type(half: Half, text: string): void {
+  const hadPair = siteReading.value?.from_one_field;
+  if (hadPair && half !== pairHolder && text.trim() !== "") return splitPair({ [half]: text });
+  if (!hadPair) pairHolder = half;
+  editSite({ [half]: text }, "coordinates");
+}
+
+function leave({ currentTarget, relatedTarget }: FocusEvent): void {
+  if (!(currentTarget as Element).contains(relatedTarget as Node | null)) splitPair();
+}
+
+function splitPasted({ inputType }: InputEvent): void {
+  if (inputType === "insertFromPaste") splitPair();
 }
 
 export function Coordinates(): JSX.Element {
   const error = errorAt("lat") ?? errorAt("lon");
-  const half = (id: "lat" | "lon", label: string, placeholder: string): JSX.Element => (
+  const half = (id: Half, label: string, placeholder: string): JSX.Element => (
     <div class="field">
       <label for={id}>{label}</label>
       <TextBox
@@ -21,14 +43,14 @@ export function Coordinates(): JSX.Element {
         placeholder={placeholder}
         isInvalid={errorAt(id) !== undefined}
         value={site.value[id]}
-        set={(text) => editSite({ [id]: text }, "coordinates")}
+        set={(text) => type(id, text)}
       />
     </div>
   );
   return (
     <>
       <div class="field">
-        <div class="pair" onFocusOut={splitPair}>
+        <div class="pair" onFocusOut={leave} onInput={splitPasted}>
           {half("lat", "Latitude", "40 45 06.4 N")}
           {half("lon", "Longitude", "73 59 37.5 W")}
         </div>

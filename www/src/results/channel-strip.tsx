@@ -35,13 +35,12 @@ export function ChannelStrip(): JSX.Element | null {
             <button
               class={`${each.status} ${each.waiver_caution ? "doubtful" : ""}`}
               aria-pressed={each.channel === channel.value}
-              aria-label={explain(each)}
+              title={explain(each)}
               onPointerEnter={point}
               onFocus={point}
               onClick={() => editDraft({ channel: String(each.channel) })}
             >
-              <b>{each.channel}</b>
-              {brief(each)}
+              <b>{each.channel}</b> {brief(each)}
             </button>
           );
         })}

@@ -52,8 +52,12 @@ struct Found {
     normalize: bool,
 }
 
+pub(crate) fn is_facility_page(text: &str) -> bool {
+    lms::recognizes(text)
+}
+
 pub(crate) fn is_pattern(text: &str) -> bool {
-    lms::recognizes(text) || planning_tools::read(text).is_some() || table::read(text).is_ok()
+    planning_tools::read(text).is_some() || table::read(text).is_ok()
 }
 
 /// `answer` replies to an earlier `Question`.

@@ -1,0 +1,16 @@
+/// <reference lib="dom" />
+/// <reference lib="esnext.disposable" />
+
+export { Checker, contourKm, fieldDbu } from "./engine.js";
+export type {
+  Curve,
+  Finding,
+  NetworkJson,
+  NetworkReport,
+  ProposalJson,
+  Refusal,
+  Report,
+  SiteJson,
+  SiteReport,
+  Verdict,
+} from "./engine.js";

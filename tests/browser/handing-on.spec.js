@@ -1,0 +1,81 @@
+import { button, EXAMPLE, expect, expectVerdict, fill, open, pick, save, test } from "../support/browser.js";
+import { run } from "../support/project.js";
+import { siteList } from "../support/site-list.js";
+
+async function printed(page) {
+  const path = test.info().outputPath("exhibit.pdf");
+  await page.pdf({ path, preferCSSPageSize: true });
+  expect(run("pdfinfo", [path])).toContain("612 x 792 pts (letter)");
+  return run("pdftotext", ["-layout", path, "-"]).replace(/\s+/g, " ");
+}
+
+const inGdal = ({ path }) => run("ogrinfo", ["-ro", "-al", "-geom=SUMMARY", path]);
+
+test("a site's exhibit holds its inputs, findings, map, radials and limits", async ({ page }) => {
+  await open(page, `${EXAMPLE}&name=Ridge`);
+  await expect(page.locator(".base-map canvas").first()).toBeVisible();
+  const text = await printed(page);
+  const parts = [
+    "Ridge",
+    "38° 24′ 18.0″ N, 075° 36′ 02.0″ W",
+    "Fails: 53.4 dBu",
+    "74.709(d)(2)",
+    "−1.4 dB",
+    "Salisbury",
+    "Land mobile, same channel",
+    "350° 1.000 12.000 100.0",
+    "Akima",
+    "Terrain source",
+    "88 FR 30668",
+    "91 FR 2861",
+    "lptv-sitecheck 0.",
+    "Not evaluated",
+    "74.732",
+    "No engineer has certified it",
+  ];
+  for (const part of parts) expect(text).toContain(part);
+  await fill(page, { lat: 95 });
+  expect(await printed(page)).toMatch(/^ ?There is no exhibit.*95/);
+});
+
+test("a network's exhibit has a radial table for every site", async ({ page }) => {
+  await open(page, EXAMPLE);
+  await button(page, "Make this a network").click();
+  await button(page, "Duplicate transmitter").click();
+  const text = await printed(page);
+  expect(text.match(/antenna and radials/g)).toHaveLength(3);
+  expect(text).toContain("74.793 interference study is still needed");
+  expect(text).toMatch(/Philadelphia, PA, channel 20 56\.4\d dBu/);
+});
+
+test("a list prints, and its map exports open in GDAL", async ({ page }) => {
+  await open(page);
+  await pick(page, "sites.csv", siteList(5));
+  await expect(page.locator(".list-status")).toHaveText("5 rows checked");
+  expect(await printed(page)).toMatch(/5 of 5 rows.*Site 5/);
+  for (const format of ["GeoJSON", "KML"])
+    expect(inGdal(await save(page, `Export ${format}`)).match(/= Site \d/g)).toHaveLength(5);
+});
+
+for (const name of ["=SUM(A1)", "</script><b>"]) {
+  test(`a site named ${name} stays text everywhere`, async ({ page }) => {
+    await open(page, EXAMPLE);
+    await fill(page, { name });
+    expect(await printed(page)).toContain(name);
+    for (const format of ["GeoJSON", "KML"]) {
+      const listing = inGdal(await save(page, `Export ${format}`));
+      for (const part of [`= ${name}`, "52 dBu contour", "Philadelphia", "POLYGON"])
+        expect(listing).toContain(part);
+    }
+    const [csv, xml] = [await save(page, "Export CSV"), await save(page, "Export TVStudy XML")];
+    expect(csv.text).not.toMatch(/(^|,)"?=/m);
+    expect(xml.text).not.toContain("<b>");
+    for (const { text, path } of [csv, xml]) {
+      await pick(page, path.split("-").at(-1), text);
+      await expect(page.locator(".inputs")).toContainText(path.split("-").at(-1));
+      await button(page.locator(".table-frame"), name).click();
+      await expectVerdict(page, "fail", "53.4 dBu");
+    }
+    await expect(page.locator("b:not(.channel-strip b)")).toHaveCount(0);
+  });
+}

@@ -1,0 +1,32 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const PAGE_FILE = join(ROOT, "www/dist/lptv-sitecheck.html");
+export const PAGE = pathToFileURL(PAGE_FILE).href;
+
+const SAMPLES = join(ROOT, "../shared/samples");
+export const NO_SAMPLES = existsSync(SAMPLES) ? false : "../shared/samples is absent";
+if (NO_SAMPLES && process.env.CI) throw new Error("CI needs ../shared/samples");
+
+export const samplePath = (name) => join(SAMPLES, name);
+export const casePath = (name) => join(ROOT, "tests/cases", name);
+export const cases = (name) => JSON.parse(readFileSync(casePath(name), "utf8"));
+
+export function run(program, args, options) {
+  return execFileSync(program, args, { encoding: "utf8", stdio: "pipe", maxBuffer: 1e9, ...options });
+}
+
+const locate = (program) => run("sh", ["-c", 'command -v "$0"', program]).trim();
+export const chromiumOptions = () => ({ executablePath: locate(process.env.CHROMIUM ?? "chromium") });
+export const firefoxPath = () => locate(process.env.FIREFOX ?? "firefox-esr");
+
+/** A folder outside the checkout, removed on exit. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "lptv-sitecheck-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

@@ -1,0 +1,37 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { PNG } from "pngjs";
+
+export const GROUND_M = 200;
+
+function flatTile() {
+  const png = new PNG({ width: 256, height: 256 });
+  png.data.fill(Buffer.from([128, GROUND_M, 0, 255]));
+  return PNG.sync.write(png);
+}
+
+/** Serves flat Terrain Tiles on loopback. Set `behave` to a name in BEHAVIOURS. */
+export async function tileServer() {
+  const tile = flatTile();
+  const BEHAVIOURS = {
+    well: (response) => response.end(tile),
+    silent: () => {},
+    missing: (response) => response.writeHead(404).end(),
+    corrupt: (response) => response.end(tile.subarray(0, 200)),
+    flaky: (response, isFirstTry) => (isFirstTry ? response.writeHead(503).end() : response.end(tile)),
+  };
+  const server = createServer(({ url }, response) => {
+    const isFirstTry = !handle.requests.includes(url);
+    handle.requests.push(url);
+    response.setHeader("Access-Control-Allow-Origin", "*");
+    BEHAVIOURS[handle.behave](response, isFirstTry);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const handle = {
+    origin: `http://127.0.0.1:${server.address().port}`,
+    behave: "well",
+    requests: [],
+    close: () => server.close().closeAllConnections(),
+  };
+  return handle;
+}
