@@ -8,11 +8,13 @@ import { measureFiles } from "./files.js";
 import { measurePage } from "./page.js";
 
 function report(work, measured, target, unit) {
-  const isMet = measured <= target;
+  const isMet = target === null || measured <= target;
   if (!isMet) process.exitCode = 1;
   const shown = (value) =>
     `${Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 3 })} ${unit}`;
-  console.log(`| ${work} | ${shown(measured)}${isMet ? "" : " MISSED"} | ${shown(target)} |`);
+  console.log(
+    `| ${work} | ${shown(measured)}${isMet ? "" : " MISSED"} | ${target === null ? "" : shown(target)} |`,
+  );
 }
 
 const launch = () => chromium.launch(chromiumOptions());

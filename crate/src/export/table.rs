@@ -10,6 +10,7 @@ use crate::rules::finding::Outcome;
 use crate::rules::report::{ENGINE_VERSION, RULE_EDITION, Report, Verdict};
 use crate::units::{power_db, show};
 use serde::Serialize;
+use std::rc::Rc;
 use tsify::Tsify;
 
 /// One entry's result in brief.
@@ -28,7 +29,7 @@ pub struct RowResult {
     margin_db: Option<f64>,
     cautions: usize,
     #[serde(skip)]
-    remarks: [String; 3],
+    remarks: [Rc<str>; 3],
 }
 
 impl RowResult {
@@ -61,8 +62,18 @@ impl RowResult {
                 .filter(|&margin| margin < 0.0 || verdict == Some(Verdict::Pass)),
             cautions: findings().filter(|found| found.outcome == Outcome::Caution).count(),
             remarks: conclusion
-                .map(|found| [found.fails.join("; "), notable.join(" "), found.not_evaluated.join("; ")])
+                .map(|found| {
+                    [found.fails.join("; "), notable.join(" "), found.not_evaluated.join("; ")].map(Rc::from)
+                })
                 .unwrap_or_default(),
+        }
+    }
+
+    /// Most rows repeat the row before, and a long list should hold those words once.
+    pub(crate) fn share_remarks(&mut self, before: &Self) {
+        for (own, other) in self.remarks.iter_mut().zip(&before.remarks).filter(|(own, other)| **own == **other)
+        {
+            *own = Rc::clone(other);
         }
     }
 

@@ -62,13 +62,19 @@ impl PageEngine {
         let Screening { rows, results } =
             self.screening.as_mut().filter(|open| from <= open.results.len()).ok_or_else(no_list)?;
         results.truncate(from);
-        results.extend(rows.iter().skip(from).take(count).map(|row| match row.entry() {
-            Ok(mut entry) => {
-                let report = self.checker.check_entry(&mut entry);
-                RowResult::new(row.number, Some(&entry), &report)
+        for row in rows.iter().skip(from).take(count) {
+            let mut result = match row.entry() {
+                Ok(mut entry) => {
+                    let report = self.checker.check_entry(&mut entry);
+                    RowResult::new(row.number, Some(&entry), &report)
+                }
+                Err(error) => RowResult::new(row.number, None, &refusal(row, error)),
+            };
+            if let Some(before) = results.last() {
+                result.share_remarks(before);
             }
-            Err(error) => RowResult::new(row.number, None, &refusal(row, error)),
-        }));
+            results.push(result);
+        }
         to_js(&&results[from..])
     }
 

@@ -14,12 +14,11 @@ const CLOSEST_ZOOM = 10;
 const TYPING_PAUSE_MS = 450;
 
 export function fit(map: L.Map): void {
-  const places = (view.value === "site" ? reading.value.sites : rows.value).flatMap(({ place }) =>
-    place ? [latLngOf(place)] : [],
-  );
-  const points = [...places, ...proposalShapes.value.flatMap(({ geometry }) => latLngsOf(geometry).flat())];
+  const bounds = L.latLngBounds(proposalShapes.value.flatMap(({ geometry }) => latLngsOf(geometry).flat()));
+  for (const { place } of view.value === "site" ? reading.value.sites : rows.value)
+    if (place) bounds.extend(latLngOf(place));
   map.invalidateSize();
-  map.fitBounds(points.length > 0 ? L.latLngBounds(points) : CONTIGUOUS_STATES, {
+  map.fitBounds(bounds.isValid() ? bounds : CONTIGUOUS_STATES, {
     padding: [28, 28],
     maxZoom: CLOSEST_ZOOM,
     animate: false,

@@ -7,7 +7,7 @@ import { filteredRows } from "../state/list-table.ts";
 import type { ListRow } from "../state/list.ts";
 import { view } from "../state/study.ts";
 import { CanvasTiles, type Painter } from "./canvas-tiles.ts";
-import { project, toPixel, worldPx } from "./projection.ts";
+import { project, worldPx } from "./projection.ts";
 
 const REACH_PX = 9;
 
@@ -21,25 +21,28 @@ export const POINT_STYLES: [Verdict, { label: string; path: string; colour: stri
   ],
 ];
 
-const points = computed(() =>
-  view.value === "list"
-    ? filteredRows.value.flatMap((row) =>
-        row.place && row.verdict ? [{ row, at: project(row.place.lon, row.place.lat) }] : [],
-      )
-    : [],
+/** The rows of each style. Their places are in flat arrays, since an object for each would fill the memory. */
+const groups = computed(() =>
+  POINT_STYLES.map(([verdict, style]) => {
+    const rows =
+      view.value === "list" ? filteredRows.value.filter((row) => row.place && row.verdict === verdict) : [];
+    const [xs, ys] = [new Float64Array(rows.length), new Float64Array(rows.length)];
+    rows.forEach(({ place }, index) => ([xs[index], ys[index]] = project(place!.lon, place!.lat)));
+    return { ...style, rows, xs, ys };
+  }),
 );
 
-const paint: Painter = (context, frame) => {
-  const [size, cell] = [worldPx(frame.zoom), points.peek().length > 2000 ? 5 : 1];
-  for (const [verdict, { path, colour }] of POINT_STYLES) {
-    const [shape, taken] = [new Path2D(path), new Set<number>()];
+const paint: Painter = (context, { zoom, left, top, width }) => {
+  const size = worldPx(zoom);
+  for (const { path, colour, xs, ys } of groups.peek()) {
+    const [shape, taken, cell] = [new Path2D(path), new Set<number>(), xs.length > 2000 ? 6 : 1];
     Object.assign(context, { fillStyle: colour, strokeStyle: "#fff", lineWidth: 0.8 });
-    for (const { row, at } of points.peek()) {
-      const [x, y] = [at[0] * size - frame.left, at[1] * size - frame.top];
-      if (row.verdict !== verdict || Math.min(x, y) < -REACH_PX || Math.max(x, y) > frame.width + REACH_PX)
-        continue;
+    for (let index = 0; index < xs.length; index++) {
+      const x = xs[index]! * size - left;
+      const y = ys[index]! * size - top;
+      if (Math.min(x, y) < -REACH_PX || Math.max(x, y) > width + REACH_PX) continue;
       // A mark that would lie on another like it adds nothing.
-      const spot = Math.floor((x + frame.left) / cell) * 1e7 + Math.floor((y + frame.top) / cell);
+      const spot = (Math.floor((x + left) / cell) % 1024) * 1024 + (Math.floor((y + top) / cell) % 1024);
       if (taken.has(spot)) continue;
       taken.add(spot);
       context.translate(x, y);
@@ -51,12 +54,13 @@ const paint: Painter = (context, frame) => {
 };
 
 export function rowNear(map: L.Map, clicked: L.LatLng): ListRow | undefined {
-  const { x: left, y: top } = map.project(clicked.wrap());
-  const frame = { zoom: map.getZoom(), left, top, width: 0, height: 0 };
+  const [{ x, y }, size] = [map.project(clicked.wrap()), worldPx(map.getZoom())];
   let [nearest, least]: [ListRow | undefined, number] = [undefined, REACH_PX];
-  for (const { row, at } of points.value) {
-    const distance = Math.hypot(...toPixel(at, frame));
-    if (distance < least) [nearest, least] = [row, distance];
+  for (const { rows, xs, ys } of groups.value) {
+    rows.forEach((row, index) => {
+      const distance = Math.hypot(xs[index]! * size - x, ys[index]! * size - y);
+      if (distance <= least) [nearest, least] = [row, distance];
+    });
   }
   return nearest;
 }
@@ -65,6 +69,6 @@ export function drawListPoints(map: L.Map): void {
   const layer = new CanvasTiles(paint, { pane: "points", className: "list-points" });
   effect(() => {
     layer.remove();
-    if (points.value.length > 0) layer.addTo(map);
+    if (groups.value.some(({ rows }) => rows.length > 0)) layer.addTo(map);
   });
 }

@@ -9,7 +9,7 @@ import { view } from "../state/study.ts";
 import { planningWorker, workersWaivers } from "../state/workers.ts";
 import { showsLayer } from "./shown.ts";
 
-const SIZES = [40, 256];
+const SIZES = [24, 72, 256];
 /** Short calls let newer work in. */
 const CELLS_A_CALL = 8192;
 

@@ -5,8 +5,8 @@ import { engine } from "../engine/engine.ts";
 import { linkFaults, openLinkFaults } from "./assessment.ts";
 import { addEntry, entry, entryId, isUsersWork, selectEntry, study } from "./study.ts";
 
-// Browsers ignore a page that changes its address too often.
-const LEAST_GAP_MS = 120;
+// Changing the address is slow, and browsers ignore a page that does it too often.
+const QUIET_MS = 150;
 
 function openAddress(): void {
   if (location.hash.length < 2) return;
@@ -31,9 +31,8 @@ export function currentLink(): string {
 }
 
 export function followAddress(): void {
-  let lastWritten = -Infinity;
+  let lastChanged = -Infinity;
   const write = (): void => {
-    lastWritten = performance.now();
     try {
       history.replaceState({ entryId: entryId.peek() }, "", currentLink());
     } catch {
@@ -45,7 +44,8 @@ export function followAddress(): void {
   effect(() => {
     void entry.value;
     if (openLinkFaults.value.length > 0) return;
-    const timer = setTimeout(write, lastWritten + LEAST_GAP_MS - performance.now());
+    const timer = setTimeout(write, performance.now() - lastChanged < QUIET_MS ? QUIET_MS : 0);
+    lastChanged = performance.now();
     return () => clearTimeout(timer);
   });
 }

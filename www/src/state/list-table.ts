@@ -14,14 +14,13 @@ export function standingOf({ verdict, out_of_scope }: ListRow): RowStanding {
 }
 
 const SORT_KEYS = {
-  row: (row: ListRow) => row.index,
   name: (row: ListRow) => row.name || null,
   channel: (row: ListRow) => row.channel,
   verdict: (row: ListRow) => STANDINGS.indexOf(standingOf(row)),
   margin: (row: ListRow) => row.margin_db,
   power: (row: ListRow) => row.max_erp_kw,
 };
-export type SortKey = keyof typeof SORT_KEYS;
+export type SortKey = "row" | keyof typeof SORT_KEYS;
 
 export const search = signal("");
 export const shownStanding = signal<RowStanding | null>(null);
@@ -45,8 +44,10 @@ const { compare } = new Intl.Collator("en-US", { numeric: true });
 /** Rows without the value come last either way. */
 export const sortedRows = computed(() => {
   const { key, direction } = order.value;
+  if (key === "row") return direction === 1 ? filteredRows.value : filteredRows.value.toReversed();
   return filteredRows.value.toSorted((first, second) => {
-    const [a, b] = [SORT_KEYS[key](first), SORT_KEYS[key](second)];
+    const a = SORT_KEYS[key](first);
+    const b = SORT_KEYS[key](second);
     if (a === null || b === null) return Number(a === null) - Number(b === null);
     return direction * (typeof a === "number" ? a - Number(b) : compare(a, String(b)));
   });

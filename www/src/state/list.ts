@@ -26,7 +26,7 @@ let run = 0;
 
 async function screen(source: StudyList | null, kept: ListRow[]): Promise<void> {
   const thisRun = ++run;
-  const results = [...kept];
+  const [results, summaries] = [[...kept], new Map<string, string>()];
   batch(() => {
     [rows.value, checkedCount.value, listFault.value, isRunning.value] = [
       kept,
@@ -47,7 +47,11 @@ async function screen(source: StudyList | null, kept: ListRow[]): Promise<void> 
       const started = performance.now();
       const batchOfRows = await fileWorker.call("checkRows", results.length, size);
       if (thisRun !== run) return;
-      for (const row of batchOfRows) results.push(Object.assign(row, { index: results.length }));
+      for (const row of batchOfRows) {
+        // Most rows say the same as another, and a long list should hold those words once.
+        if (!summaries.has(row.summary)) summaries.set(row.summary, row.summary);
+        results.push({ ...row, summary: summaries.get(row.summary)!, index: results.length });
+      }
       size = Math.ceil(size * Math.min(3, BATCH_MS / (performance.now() - started)));
       checkedCount.value = results.length;
       if (started - drawn > REDRAW_MS + results.length / 20) [rows.value, drawn] = [[...results], started];

@@ -31,7 +31,7 @@ impl Table {
         let reader = RowReader::new(&self, &layout.columns);
         let zero_haats =
             self.rows.iter().filter(|row| number::finite(reader.cell(row, Role::Haat)) == Some(0.0)).count();
-        let rows = self.rows.iter().map(|row| reader.read(row)).collect();
+        let rows = self.rows.into_iter().map(|row| reader.read(&row)).collect();
         if zero_haats > 0 {
             layout.notes.push(format!("A HAAT of 0 is taken as 0 m ({zero_haats} of the rows). If it means unknown, as in FCC records, leave it blank."));
         }

@@ -1,12 +1,12 @@
 //! 74.720(e): "An application proposing use of DTS will not be accepted for filing unless it meets
 //! all of the following conditions".
 
-use super::layout::{Layout, Station, on_plane};
+use super::layout::{Contour, Layout, Station, on_plane};
 use super::{GENERAL_RULE, contiguity};
 use crate::propagation::Curve;
 use crate::rules::finding::{Finding, Outcome};
-use crate::units::{power_ratio, show};
-use geo::{Area, BooleanOps, CoordsIter, Distance, Euclidean, Length, MultiPolygon, Point};
+use crate::units::{power_ratio, show, wrap_azimuth};
+use geo::{Area, BooleanOps, Coord, CoordsIter, Distance, Euclidean, Length, MultiPolygon, Point};
 
 const COVERAGE_RULE: &str = "74.720(e)(1)";
 const LIMIT_RULE: &str = "74.720(e)(2)";
@@ -127,8 +127,7 @@ fn limit(name: &str, station: &Station, authorized: &Station) -> (Finding, Limit
         );
     }
     let spill = station.limiting.polygon.difference(&authorized.limiting.polygon);
-    let beyond = |corner| Euclidean.distance(&Point(corner), authorized.limiting.polygon.exterior());
-    let reach_km = spill.coords_iter().map(beyond).fold(0.0, f64::max);
+    let reach_km = farthest_km(&spill, &authorized.limiting);
     let fact = format!(
         "{name} reaches {} beyond the authorized limiting contour, over {}",
         show::km(reach_km),
@@ -142,6 +141,22 @@ fn limit(name: &str, station: &Station, authorized: &Station) -> (Finding, Limit
         .with_km(-reach_km)
         .with_headline(fact);
     (finding, Limit { allowed_kw, spill })
+}
+
+/// How far a shape reaches from one of the authorized facility's contours.
+fn farthest_km(shape: &MultiPolygon, contour: &Contour) -> f64 {
+    // The vertex on a corner's own bearing bounds its distance, so most corners need no full search.
+    let bounded = |corner: Coord| {
+        let azimuth = wrap_azimuth(corner.x.atan2(corner.y).to_degrees());
+        let next = contour.vertices.partition_point(|vertex| vertex.azimuth < azimuth);
+        (Euclidean.distance(corner, contour.polygon.exterior()[next]), Point(corner))
+    };
+    let mut corners: Vec<_> = shape.coords_iter().map(bounded).collect();
+    corners.sort_by(|a, b| b.0.total_cmp(&a.0));
+    corners.iter().fold(0.0, |farthest, (at_most, corner)| match *at_most > farthest {
+        true => Euclidean.distance(corner, contour.polygon.exterior()).max(farthest),
+        false => farthest,
+    })
 }
 
 /// (5): "Each DTS transmitter must be located within the station's authorized service area."
