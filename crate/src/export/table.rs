@@ -71,7 +71,8 @@ impl RowResult {
 
     /// Most rows repeat the row before, and a long list should hold those words once.
     pub(crate) fn share_remarks(&mut self, before: &Self) {
-        for (own, other) in self.remarks.iter_mut().zip(&before.remarks).filter(|(own, other)| **own == **other)
+        for (own, other) in
+            self.remarks.iter_mut().zip(&before.remarks).filter(|(own, other)| **own == **other)
         {
             *own = Rc::clone(other);
         }

@@ -42,11 +42,18 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     match (mostly(zeros_at(0)), mostly(zeros_at(1))) {
         (true, false) => UTF_16BE,
         (false, true) => UTF_16LE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => regex!(r#"^<\?xml[^>]*encoding=["']([\w-]+)"#)
             .captures(&String::from_utf8_lossy(start))
             .and_then(|declared| Encoding::for_label(declared[1].as_bytes()))
             .filter(|declared| declared.is_ascii_compatible() && *declared != UTF_8)
             .unwrap_or(WINDOWS_1252),
     }
+}
+
+/// One stray byte should not garble every accent and degree sign in the file.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    let accented = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    strays == 0 || accented().count() > 2 * strays
 }

@@ -176,3 +176,20 @@ fn tvstudy_parameters() {
     assert_eq!((site.erp_kw, site.rcamsl_m, site.haat()), (Some(3.0), Some(521.6), None));
     assert_eq!([170.0, 260.0].map(|azimuth| site.pattern().unwrap().toward(azimuth)), [1.0, 0.14]);
 }
+
+#[test]
+fn a_header_that_only_looks_like_watts_is_not_read_as_watts() {
+    let with_header = |header: &str| open(CLEAN.replace("erp_kw", header));
+    for header in ["ERP (K W)", "erp_k_w", "ERP in KiloWatts", "ERP w/ tilt", "ERP (kilo watts)"] {
+        assert_eq!(row(&with_header(header), 0).site.erp_kw, Some(12.0), "{header}");
+    }
+    for header in ["ERP (dBW)", "ERP (mW)", "ERP dB W"] {
+        assert!(with_header(header).layout.question.unwrap().contains("not supported"), "{header}");
+    }
+}
+
+#[test]
+fn one_stray_byte_spoils_nothing_else() {
+    let file = [b"\xa0\n", "name,channel,lat,lon\nCañón,20,38°24′N,75°36′W".as_bytes()].concat();
+    assert_eq!(row(&open(file), 0).site.name.as_deref(), Some("Cañón"));
+}

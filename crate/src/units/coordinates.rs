@@ -145,8 +145,10 @@ fn halves(text: &str) -> Option<Vec<Half>> {
                 let continues = halves.last().is_some_and(|half| match half.figures.last() {
                     None => true,
                     Some(last) => {
-                        let closed =
-                            separated || last.has_fraction || (half.letter.is_some() && !letters_lead);
+                        // A spreadsheet may write whole degrees as 39.0.
+                        let is_last_part = last.has_fraction
+                            && (last.value.fract() != 0.0 || figure.marked_place.unwrap_or(0) == 0);
+                        let closed = separated || is_last_part || (half.letter.is_some() && !letters_lead);
                         let opens = figure.sign.is_some() || figure.marked_place == Some(0);
                         !closed && !opens && half.figures.len() < 3
                     }
@@ -190,10 +192,13 @@ fn tokens(text: &str) -> Option<Vec<Token>> {
                         || chars[i] == '.'
                         || (commas_are_decimal && chars[i] == ',' && digit_at(i + 1))
                 });
-                length = digits.len();
+                let end = at + digits.len();
+                let has_exponent = matches!(chars[end..], ['E', '+' | '-', '0'..='9', ..]);
+                let exponent = run_from(end, &|i| has_exponent && (i < end + 2 || digit_at(i)));
+                length = digits.len() + exponent.len();
                 let whole_digits = digits.chars().take_while(char::is_ascii_digit).count();
                 let has_fraction = digits.len() > whole_digits + 1;
-                let value = number::finite(&digits.replace(',', "."))?;
+                let value = number::finite(&(digits.replace(',', ".") + &exponent))?;
                 tokens.push(Token::Figure(Figure {
                     value,
                     sign: sign.take(),

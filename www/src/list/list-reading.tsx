@@ -136,11 +136,14 @@ export function ListReading({ source, options }: StudyList): JSX.Element {
       />
       <Fill {...options} />
       {layout && layout.columns.length > 0 && (
-        <ul class="columns" aria-label="Columns">
-          {layout.columns.map((column, index) => (
-            <ColumnRow column={column} index={index} options={options} />
-          ))}
-        </ul>
+        <div>
+          <h2>What each column holds</h2>
+          <ul class="columns" aria-label="Columns">
+            {layout.columns.map((column, index) => (
+              <ColumnRow column={column} index={index} options={options} />
+            ))}
+          </ul>
+        </div>
       )}
     </>
   );

@@ -72,7 +72,8 @@ export function drawMarkers(map: L.Map): void {
           .addTo(map);
       const element = marker.getElement()!;
       element.textContent = isNetwork.value ? String(index || "A") : "";
-      element.title = element.ariaLabel = `${label}. Drag it, or move it with the arrow keys.`;
+      element.title =
+        element.ariaLabel = `${element.textContent && `${element.textContent}: `}${label}. Drag it, or move it with the arrow keys.`;
       element.classList.toggle("authorized", isNetwork.value && index === 0);
       element.classList.toggle("selected", index === position.value);
     });

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { editSite } from "../state/study.ts";
 
-export const WAIVER_CAUTION = "A land mobile waiver site may still object. Load the waiver list to be sure.";
+export const WAIVER_CAUTION = "A waiver site may still object. Load the list to be sure.";
 
 export function WaiverCaution({ applies }: { applies?: boolean }): JSX.Element | null {
   return applies ? <p class="waiver-caution">{WAIVER_CAUTION}</p> : null;

@@ -1,6 +1,7 @@
 //! Which column of a user's table holds what, judged from its header.
 
 use crate::error::{Error, Result, quoted};
+use crate::import::regex;
 use crate::units::quantity::{ERP, HAAT, Unit};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -116,7 +117,13 @@ impl Words {
     pub fn of(header: &str) -> Self {
         let mut spaced = String::new();
         let mut previous = ' ';
-        for letter in header.replace("kW", " kw").replace("dB", " db").replace("dbW", "dbw").chars().take(200)
+        // "w/" is "with", not watts.
+        for letter in regex!(r"(?i)\bw/([^e]|e\w)")
+            .replace_all(header, " $1")
+            .replace("kW", " kw")
+            .replace("dB", " db")
+            .chars()
+            .take(200)
         {
             if letter.is_uppercase() && previous.is_lowercase()
                 || letter.is_ascii_digit() != previous.is_ascii_digit()
@@ -126,13 +133,20 @@ impl Words {
             spaced.extend(letter.to_lowercase());
             previous = letter;
         }
-        Self(
-            spaced
-                .split(|c: char| !c.is_alphanumeric())
-                .filter(|word| !word.is_empty())
-                .map(String::from)
-                .collect(),
-        )
+        let mut words: Vec<String> = Vec::new();
+        for word in spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+            // Apart, "K W" or "kilo watts" would be taken for watts.
+            let ends_unit = |start: &str| match word {
+                "w" | "watt" | "watts" => ["k", "kilo", "db", "m"].contains(&start),
+                "k" | "kw" | "m" => start == "db",
+                _ => false,
+            };
+            match words.last_mut() {
+                Some(start) if ends_unit(start) => start.push_str(word),
+                _ => words.push(word.into()),
+            }
+        }
+        Self(words)
     }
 
     /// Whether any of the space-separated `words` is among them.
