@@ -103,7 +103,7 @@ test("a 65th transmitter is refused", async ({ page }) => {
       transmitters: Array.from({ length: 64 }, () => site),
     }),
   );
-  await button(page, "Full").click();
+  await expect(page.locator("#name")).toHaveValue("Full");
   await button(page, "Add transmitter").click();
   await expect(notice(page)).toContainText("at most 64 transmitters");
   await expect(page.locator(".transmitters li")).toHaveCount(65);

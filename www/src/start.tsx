@@ -5,7 +5,14 @@ import { App } from "./shell/app.tsx";
 import { followAddress } from "./state/address.ts";
 import { screenLists } from "./state/list.ts";
 import { keepWork, restoreWork } from "./state/storage.ts";
+import { undo } from "./state/study.ts";
 import { measureTerrain } from "./state/terrain.ts";
+
+/** A text box has its own undo. */
+function undoByKey({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): void {
+  const isTyping = (target as Element).matches("textarea, [type=text], [type=search]");
+  if (key === "z" && (ctrlKey || metaKey) && !shiftKey && !isTyping) undo();
+}
 
 export function start(root: HTMLElement): void {
   restoreWork();
@@ -16,4 +23,5 @@ export function start(root: HTMLElement): void {
   screenLists();
   acceptDropsAndPastes();
   printExhibits();
+  addEventListener("keydown", undoByKey);
 }

@@ -26,6 +26,13 @@ fn no_list() -> Error {
     Error::new("No list is open.")
 }
 
+fn draft_of(row: &Row) -> Result<JsValue> {
+    match &row.content {
+        Content::Draft(draft) => to_js(draft),
+        _ => Err(row.entry().err().unwrap_or_else(no_list)),
+    }
+}
+
 #[wasm_bindgen]
 impl PageEngine {
     #[wasm_bindgen(js_name = listSource, unchecked_return_type = "ListSource")]
@@ -34,12 +41,16 @@ impl PageEngine {
     }
 
     /// Reads a list without opening it, so that a bad file leaves the open one alone.
-    #[wasm_bindgen(js_name = validateList)]
+    /// A lone JSON proposal is returned, as it belongs in the form.
+    #[wasm_bindgen(js_name = validateList, unchecked_return_type = "Draft | null")]
     pub fn validate_list(
         &self,
         #[wasm_bindgen(unchecked_param_type = "ListSource")] source: JsValue,
-    ) -> Result<()> {
-        list::read(&from_js(source)?, &ListOptions::default()).map(drop)
+    ) -> Result<JsValue> {
+        match &list::read(&from_js(source)?, &ListOptions::default())?.rows[..] {
+            [row] if row.number.is_none() => draft_of(row),
+            _ => Ok(JsValue::NULL),
+        }
     }
 
     #[wasm_bindgen(js_name = openList, unchecked_return_type = "OpenedList")]
@@ -81,11 +92,7 @@ impl PageEngine {
     /// A row as it was written, so that a bad one can be mended in the form.
     #[wasm_bindgen(js_name = rowDraft, unchecked_return_type = "Draft")]
     pub fn row_draft(&self, index: usize) -> Result<JsValue> {
-        let row = self.screening.as_ref().and_then(|open| open.rows.get(index)).ok_or_else(no_list)?;
-        match &row.content {
-            Content::Draft(draft) => to_js(draft),
-            _ => Err(row.entry().err().unwrap_or_else(no_list)),
-        }
+        draft_of(self.screening.as_ref().and_then(|open| open.rows.get(index)).ok_or_else(no_list)?)
     }
 
     #[wasm_bindgen(js_name = exportList)]

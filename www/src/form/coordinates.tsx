@@ -33,7 +33,7 @@ function splitPasted({ inputType }: InputEvent): void {
 }
 
 export function Coordinates(): JSX.Element {
-  const error = errorAt("lat") ?? errorAt("lon");
+  const error = site.value.lat + site.value.lon === "" ? undefined : (errorAt("lat") ?? errorAt("lon"));
   const half = (id: Half, label: string, placeholder: string): JSX.Element => (
     <div class="field">
       <label for={id}>{label}</label>
@@ -41,7 +41,7 @@ export function Coordinates(): JSX.Element {
         id={id}
         describedBy="place"
         placeholder={placeholder}
-        isInvalid={errorAt(id) !== undefined}
+        isInvalid={error !== undefined && errorAt(id) !== undefined}
         value={site.value[id]}
         set={(text) => type(id, text)}
       />

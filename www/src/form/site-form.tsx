@@ -11,7 +11,8 @@ import { TerrainSection } from "./terrain.tsx";
 import { WaiverSection } from "./waivers.tsx";
 
 function Channel(): JSX.Element {
-  const error = errorAt("channel");
+  // The verdict already asks for what is blank, and a new form should not look wrong.
+  const error = draft.value.channel === "" ? undefined : errorAt("channel");
   return (
     <div class="field">
       <div class="pair uneven">

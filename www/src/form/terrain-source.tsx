@@ -59,21 +59,27 @@ function InUse(): JSX.Element | null {
   );
 }
 
+export function TerrainFiles(): JSX.Element {
+  return (
+    <div class="field">
+      <div class="buttons">
+        <FileButton kind="terrain">Open terrain files…</FileButton>
+      </div>
+      <p class="hint">.hgt, .hgt.zip or GeoTIFF, several at once. They stay on this computer.</p>
+      {terrainFiles.value.map(({ name, description }) => (
+        <p class="echo">
+          {name}: {description}
+        </p>
+      ))}
+    </div>
+  );
+}
+
 export function TerrainSource(): JSX.Element {
   return (
     <>
       <InUse />
-      <div class="field">
-        <div class="buttons">
-          <FileButton kind="terrain">Open terrain files…</FileButton>
-        </div>
-        <p class="hint">.hgt, .hgt.zip or GeoTIFF, several at once. They stay on this computer.</p>
-        {terrainFiles.value.map(({ name, description }) => (
-          <p class="echo">
-            {name}: {description}
-          </p>
-        ))}
-      </div>
+      <TerrainFiles />
       <Fetch />
       <details>
         <summary>Terrain settings</summary>

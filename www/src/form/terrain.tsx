@@ -4,7 +4,7 @@ import type { SiteDraft } from "../engine/engine.ts";
 import { antennaView, errorAt, siteReading } from "../state/assessment.ts";
 import { exampleFields } from "../state/example.ts";
 import { editSite, position, site } from "../state/study.ts";
-import { profile } from "../state/terrain.ts";
+import { profile, terrainVersion } from "../state/terrain.ts";
 import { HEIGHT_UNITS, QuantityField } from "../widgets/field.tsx";
 import { Section } from "../widgets/section.tsx";
 import { TerrainSource } from "./terrain-source.tsx";
@@ -72,6 +72,9 @@ export function TerrainSection(): JSX.Element {
             Clear it and use terrain
           </button>
         </p>
+      )}
+      {!hasTowerHeight() && terrainVersion.value > 0 && (
+        <p class="callout">Enter one of these heights to get the HAAT from terrain.</p>
       )}
       <TerrainSource />
       <Charts />

@@ -3,12 +3,15 @@ import type { JSX } from "preact";
 import { reference } from "../engine/engine.ts";
 import { openText } from "../files/open.ts";
 import { download } from "../files/save.ts";
+import { TerrainFiles } from "../form/terrain-source.tsx";
 import { WaiverSection } from "../form/waivers.tsx";
 import { list } from "../state/list.ts";
 import { tell } from "../state/notices.ts";
 import { change, undo } from "../state/study.ts";
+import { terrainFiles } from "../state/terrain.ts";
 import { Field } from "../widgets/field.tsx";
 import { FileButton } from "../widgets/file-button.tsx";
+import { Section } from "../widgets/section.tsx";
 import { ListReading } from "./list-reading.tsx";
 
 function closeList(): void {
@@ -51,6 +54,15 @@ export function ListSource(): JSX.Element {
         )}
         {list.value && <ListReading {...list.value} />}
       </div>
+      <Section
+        name="terrain"
+        title="Terrain"
+        status={
+          terrainFiles.value.map(({ name }) => name).join(", ") || "For rows with a tower height and no HAAT"
+        }
+      >
+        <TerrainFiles />
+      </Section>
       <WaiverSection />
     </section>
   );

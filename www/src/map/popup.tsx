@@ -79,8 +79,8 @@ export function answerClicks(map: L.Map): void {
     offset: [0, -6],
     maxWidth: 290,
     minWidth: 220,
-    maxHeight: 230,
-    autoPan: true,
+    maxHeight: 190,
+    autoPanPaddingTopLeft: [50, 48],
   }).setContent(content);
   map.on("click", ({ latlng }) => {
     const row = view.value === "list" ? rowNear(map, latlng) : undefined;

@@ -81,7 +81,8 @@ export function screenLists(): void {
 
 /** It throws, and leaves the open list alone, when the new one cannot be read at all. */
 export async function openList(source: ListSource): Promise<void> {
-  await fileWorker.call("validateList", source);
+  const loneProposal = await fileWorker.call("validateList", source);
+  if (loneProposal) return showDraft(loneProposal);
   const earlier = list.value;
   batch(() => {
     change({ list: { source, options: NO_OPTIONS } });

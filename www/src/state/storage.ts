@@ -5,7 +5,7 @@ import { effect, signal } from "@preact/signals";
 import { engine, type Study } from "../engine/engine.ts";
 import { complain, tell } from "./notices.ts";
 import { linkFaults } from "./assessment.ts";
-import { change, changeWithoutUndo, entryId, isUsersWork, newId, sameContent, study } from "./study.ts";
+import { change, changeWithoutUndo, entryId, isUsersWork, newId, sameContent, study, view } from "./study.ts";
 
 const NOTHING: Study = { entries: [], current: null, waivers: null, list: null };
 const WAIT_MS = 250;
@@ -80,6 +80,7 @@ export function restoreWork(): void {
       run: () => change(inPage),
     });
   }
+  if (restored.entries.length === 0 && restored.list) view.value = "list";
   shelf.replaceChildren();
 }
 
