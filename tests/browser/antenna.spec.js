@@ -89,5 +89,7 @@ test("an unrelated file is refused by name, and the form stays", async ({ page }
   await openSection(page, "antenna");
   await pick(page, "letter.txt", "Dear neighbour,\nthe tower is lovely.", "pattern");
   await expect(notice(page)).toContainText("letter.txt");
+  await pick(page, "datasheet.pdf", "%PDF-1.7");
+  await expect(notice(page)).toContainText(/datasheet\.pdf.*copy the table/);
   await expectVerdict(page, "fail", "53.4 dBu");
 });

@@ -24,6 +24,7 @@ pub enum FileKind {
     Waivers,
     Pattern,
     List,
+    Unknown,
 }
 
 /// Which reader a dropped file is for. That reader explains any fault in it.
@@ -35,8 +36,8 @@ pub(crate) fn kind_of(name: &str, bytes: &[u8]) -> FileKind {
         return if list::is_list_archive(bytes) { FileKind::List } else { FileKind::Terrain };
     }
     match text::decode(bytes) {
-        Err(_) if text::is_old_excel(bytes) => FileKind::List,
-        Err(_) => FileKind::Terrain,
+        Err(_) if text::is_old_excel(bytes) || bytes.len() as u64 > text::MOST_TEXT_BYTES => FileKind::List,
+        Err(_) => FileKind::Unknown,
         Ok(text) if study::is_study(&text) => FileKind::Study,
         Ok(text) if waivers::is_waiver_list(&text) => FileKind::Waivers,
         // Its "NAD83 Coordinates" line would pass for a list's header.

@@ -108,8 +108,10 @@ export function Exhibit(): JSX.Element {
       </div>
       <Inputs {...sites[0]!} />
       <ExhibitMap />
-      <h2>Findings</h2>
-      <FindingTable findings={result.findings} />
+      <section class="whole">
+        <h2>Findings</h2>
+        <FindingTable findings={result.findings} />
+      </section>
       {network && <Transmitters {...network} />}
       <Bullets title="Not evaluated" items={result.not_evaluated} />
       <Bullets title="The applicant's own duties" items={duties} />

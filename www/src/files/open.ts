@@ -22,6 +22,11 @@ const readers: Record<FileKind, (file: File) => Promise<void>> = {
   study: async (file) => openStudy(file.name, engine.readStudy(await textOf(file))),
   pattern: async (file) => takePattern(await textOf(file), file.name === PASTED ? "" : file.name),
   list: async (file) => openList(await fileWorker.call("listSource", file.name, file)),
+  unknown() {
+    throw new Error(
+      "It is not a pattern, terrain, a list or a study. From a PDF, copy the table and paste it.",
+    );
+  },
   async terrain(file) {
     const added = await addTerrainFile(file);
     openSection("terrain");

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { checked, conclusion } from "../state/assessment.ts";
+import { entryId, isNetwork } from "../state/study.ts";
 import { AdviceSection } from "./advice.tsx";
 import { ChannelStrip } from "./channel-strip.tsx";
 import { Findings } from "./findings.tsx";
@@ -9,7 +10,7 @@ import { NotEvaluated } from "./not-evaluated.tsx";
 export function Details(): JSX.Element {
   const [result, network] = [conclusion.value, checked.value?.network];
   return (
-    <section class="details" aria-label="Result">
+    <section key={`${entryId.value} ${isNetwork.value}`} class="details" aria-label="Result">
       {result && <Findings findings={result.findings} />}
       {network && <NetworkFigures report={network} />}
       <ChannelStrip />

@@ -6,7 +6,7 @@ use crate::geodesy::{LatLon, Polar};
 use crate::propagation::{Curve, Radiator};
 use crate::proposal::{Network, Site};
 use crate::rules::emission::Emission;
-use crate::units::{Band, Channel, field_db, power_db};
+use crate::units::{Band, Channel, field_db, power_db, power_ratio};
 use geo::{Coord, LineString, MapCoords, MultiPolygon, Polygon};
 
 /// A millimetre. Contours that coincide must not differ by rounding.
@@ -139,6 +139,15 @@ impl<'a> Layout<'a> {
     /// None unless every transmitter is complete.
     pub fn all_transmitters(&self) -> Option<Vec<&Station>> {
         self.transmitters.iter().map(Option::as_ref).collect()
+    }
+
+    /// The greatest ERP within the limiting contour, for a transmitter that has everything but an ERP.
+    pub fn allowed_kw_without_erp(&self, site: &Site) -> Option<f64> {
+        let authorized = self.authorized.as_ref()?;
+        let at_any_power = Site { erp_kw: Some(1.0), ..site.clone() };
+        let station =
+            Station::new(&at_any_power, self.network.channel, authorized.place, self.level_dbu).ok()?;
+        Some(power_ratio(station.erp_db_within(authorized, &authorized.limiting)))
     }
 
     /// The union of the complete transmitters' protected areas.

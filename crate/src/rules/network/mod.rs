@@ -50,8 +50,12 @@ pub(crate) fn check(network: &Network, waivers: Option<&WaiverList>) -> NetworkR
         not_evaluated.push("The combined field at land mobile contours: a transmitter lacks an input".into());
     }
     let km2 = |area: f64| round_to(area, 2);
-    let max_erp = |(limit, alone): (&Option<conditions::Limit>, &SiteReport)| {
-        Some(round_power_down(limit.as_ref()?.allowed_kw).min(alone.max_erp_kw))
+    let max_erp = |index: usize| {
+        let allowed_kw = match &limits[index] {
+            Some(limit) => limit.allowed_kw,
+            None => layout.allowed_kw_without_erp(&network.transmitters[index])?,
+        };
+        Some(round_power_down(allowed_kw).min(transmitters[index].max_erp_kw))
     };
     NetworkReport {
         conclusion: Conclusion::new(network.name.clone(), findings, not_evaluated, summary),
@@ -65,7 +69,7 @@ pub(crate) fn check(network: &Network, waivers: Option<&WaiverList>) -> NetworkR
             .iter()
             .map(|limit| Some(km2(limit.as_ref()?.spill.unsigned_area())))
             .collect(),
-        transmitter_max_erp_kw: limits.iter().zip(&transmitters).map(max_erp).collect(),
+        transmitter_max_erp_kw: (0..transmitters.len()).map(max_erp).collect(),
         combined_fields,
         transmitters,
     }
