@@ -67,6 +67,18 @@ test("an offline copy holds the study, and can be changed and saved again", asyn
   expect(copy.text.length).toBeLessThan(3e6);
 });
 
+test("an offline copy's study can be opened in another copy of the tool", async ({ page, browser }) => {
+  await open(page);
+  await openStudy(page);
+  const { path } = await save(page, "Save offline copy");
+  const other = await browser.newPage();
+  await open(other);
+  await other.locator("#any-file").setInputFiles(path);
+  await expect(notice(other)).toContainText("Opened");
+  expect(content((await save(other, "Save study")).text)).toEqual(content(STUDY));
+  await other.close();
+});
+
 test("unsaved work outlives the tab, and neither a link nor a file destroys it", async ({
   page,
   context,

@@ -20,6 +20,8 @@ use tsify::Tsify;
 #[serde(rename_all = "lowercase")]
 pub enum FileKind {
     Study,
+    /// An offline copy, which holds a study.
+    Page,
     Terrain,
     Waivers,
     Pattern,
@@ -38,6 +40,9 @@ pub(crate) fn kind_of(name: &str, bytes: &[u8]) -> FileKind {
     match text::decode(bytes) {
         Err(_) if text::is_old_excel(bytes) || bytes.len() as u64 > text::MOST_TEXT_BYTES => FileKind::List,
         Err(_) => FileKind::Unknown,
+        Ok(text) if text.trim_start().starts_with("<!") && text.contains(r#"id="packed-engine""#) => {
+            FileKind::Page
+        }
         Ok(text) if study::is_study(&text) => FileKind::Study,
         Ok(text) if waivers::is_waiver_list(&text) => FileKind::Waivers,
         // Its "NAD83 Coordinates" line would pass for a list's header.

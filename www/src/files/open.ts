@@ -7,6 +7,7 @@ import { openList } from "../state/list.ts";
 import { complain, notice, tell } from "../state/notices.ts";
 import { takePattern } from "../state/pattern.ts";
 import { openSection } from "../state/sections.ts";
+import { joinParts, partsInPage } from "../state/study-parts.ts";
 import { change, study, undo } from "../state/study.ts";
 import { addTerrainFile } from "../state/terrain.ts";
 import { fileWorker } from "../state/workers.ts";
@@ -20,6 +21,11 @@ const textOf = (file: File): Promise<string> => fileWorker.call("decodeText", fi
 
 const readers: Record<FileKind, (file: File) => Promise<void>> = {
   study: async (file) => openStudy(file.name, engine.readStudy(await textOf(file))),
+  async page(file) {
+    const parts = partsInPage(await textOf(file));
+    if (parts.length === 0) throw new Error("It is a copy of this tool with no study in it.");
+    openStudy(file.name, joinParts(parts.map((text) => engine.readStudy(text))));
+  },
   pattern: async (file) => takePattern(await textOf(file), file.name === PASTED ? "" : file.name),
   list: async (file) => openList(await fileWorker.call("listSource", file.name, file)),
   unknown() {

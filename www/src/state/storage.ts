@@ -5,9 +5,9 @@ import { effect, signal } from "@preact/signals";
 import { engine, type Study } from "../engine/engine.ts";
 import { complain, tell } from "./notices.ts";
 import { linkFaults } from "./assessment.ts";
+import { joinParts, NOTHING } from "./study-parts.ts";
 import { change, changeWithoutUndo, entryId, isUsersWork, newId, sameContent, study, view } from "./study.ts";
 
-const NOTHING: Study = { entries: [], current: null, waivers: null, list: null };
 const WAIT_MS = 250;
 
 const shelf = document.getElementById("saved")!;
@@ -32,24 +32,17 @@ function itemsOf({ entries, waivers, list }: Study): Map<string, [unknown, Parti
 }
 
 function assemble(texts: string[]): Study {
-  const whole = { ...NOTHING };
-  for (const text of texts) {
+  const read = (text: string): Study => {
     try {
-      const { entries, current, waivers, list } = engine.readStudy(text);
-      Object.assign(
-        whole,
-        { entries: [...whole.entries, ...entries] },
-        current && { current },
-        waivers && { waivers },
-        list && { list },
-      );
+      return engine.readStudy(text);
     } catch (error) {
       complain(
         `Part of the kept work could not be opened, and is left as it is. ${(error as Error).message}`,
       );
+      return NOTHING;
     }
-  }
-  return { ...whole, entries: whole.entries.toSorted((a, b) => (a.id < b.id ? -1 : 1)) };
+  };
+  return joinParts(texts.map(read));
 }
 
 function storedTexts(): string[] {
