@@ -79,7 +79,8 @@ test("a waiver list turns the caution into exact findings, and the suggestions r
   await page.locator("#any-file").setInputFiles(list);
   await expect(page.locator("#waivers-section")).toContainText("408 sites, dated 2017-06-05");
   await expect(page.locator(".waiver-caution")).toHaveCount(0);
-  await expect(page.locator("#map .waiver_sites")).not.toHaveCount(0);
+  // One group for each of channels 19 and 20; the list has none on 21.
+  await expect(page.locator("#map .waiver_sites")).toHaveCount(2);
   await fill(page, { channel: 19, lat: 41.60697, lon: -73.6331 });
   await expect(findings(page).locator("li").first()).toContainText(/Fail.*waiver site/);
   await expect(page.getByTitle(/^Channel 19\. Barred/)).toBeVisible();

@@ -80,6 +80,7 @@ test("the form's channel and antenna fill a list of places", async ({ page }) =>
   await expect(rows(page).first()).toContainText("Channel is missing");
   await page.getByLabel("Fill blanks").check();
   await expect(rows(page)).toHaveText([/Fail.*53\.4 dBu/, /Pass/]);
+  await expect(page.locator(".inputs")).toContainText("Still the example's: channel, ERP, HAAT");
 });
 
 test("a long list can be cancelled and resumed, and is not exported in part", async ({ page }) => {

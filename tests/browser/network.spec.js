@@ -1,4 +1,16 @@
-import { button, drag, expect, expectVerdict, fill, notice, open, pick, test } from "../support/browser.js";
+import {
+  button,
+  drag,
+  expect,
+  expectVerdict,
+  fill,
+  notice,
+  open,
+  openSection,
+  pick,
+  test,
+  verdict,
+} from "../support/browser.js";
 
 const SECOND = { lat: 39.1, lon: -100, erp: 0.1, haat: 60 };
 
@@ -76,6 +88,18 @@ test("transmitters are duplicated, dragged and removed, with undo, and survive i
     "North copy",
   ]);
   await elsewhere.close();
+});
+
+test("one transmitter's unread pattern withholds the verdict, whichever is selected", async ({ page }) => {
+  await build(page);
+  await openSection(page, "antenna");
+  await fill(page, { "pattern-paste": "0 0\n90 6\n180 20\n270 6" });
+  await select(page, "Main site");
+  await expect(verdict(page)).toHaveCount(0);
+  await expect(page.locator(".obstacles")).toContainText("North: The pasted pattern has not been read yet");
+  await select(page, "North");
+  await button(page, "Discard it").click();
+  await expectVerdict(page, "pass");
 });
 
 test("the combined field shows as a layer and at a clicked point", async ({ page }) => {

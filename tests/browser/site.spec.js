@@ -24,6 +24,17 @@ test("it opens on a marked example, and the verdict follows each keystroke", asy
   await expect(page.locator(".not-evaluated")).toContainText("74.793");
 });
 
+test("values left over from the example stay marked after a reload", async ({ page }) => {
+  await open(page);
+  await fill(page, { lat: 38.2 });
+  await expect(page).toHaveURL(/lat=38\.2/);
+  await page.reload();
+  await expectVerdict(page, "pass");
+  await expect(page.locator(".example-note")).toContainText("Still the example's: channel, ERP, HAAT");
+  await button(page, "Keep as mine").click();
+  await expect(page.locator(".example-note")).toHaveCount(0);
+});
+
 test("a finding gives its paragraph, margin and wording", async ({ page }) => {
   await open(page);
   const first = findings(page).locator("li").first();

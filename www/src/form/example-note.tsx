@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { exampleFields } from "../state/example.ts";
-import { draft, EXAMPLE, exampleId } from "../state/study.ts";
+import { exampleFields, keptAsOwn } from "../state/example.ts";
+import { draft, entryId, EXAMPLE } from "../state/study.ts";
 
 export function ExampleNote(): JSX.Element | null {
   if (exampleFields.value.length === 0) return null;
@@ -14,7 +14,7 @@ export function ExampleNote(): JSX.Element | null {
   return (
     <p class="example-note">
       <strong>Still the example's:</strong> {exampleFields.value.join(", ")}.{" "}
-      <button class="plain" onClick={() => (exampleId.value = null)}>
+      <button class="plain" onClick={() => (keptAsOwn.value = entryId.value)}>
         Keep as mine
       </button>
     </p>

@@ -13,8 +13,9 @@ import {
   type Unit,
 } from "../engine/engine.ts";
 import { describeAntenna } from "../form/antenna.tsx";
+import { exampleFieldsIn } from "../state/example.ts";
 import { opened, setListOptions } from "../state/list.ts";
-import { draft, EXAMPLE, sameContent, site } from "../state/study.ts";
+import { draft, sameContent, site } from "../state/study.ts";
 import { Select } from "../widgets/field.tsx";
 import { Checkbox } from "../widgets/toggle.tsx";
 
@@ -91,6 +92,7 @@ function Fill({ fill_from }: ListOptions): JSX.Element {
     site: { ...site.value, terrain: null },
     network: null,
   };
+  const fromExample = exampleFieldsIn(fill_from ?? inForm).filter((field) => field !== "place");
   return (
     <div class="field">
       <Checkbox isOn={fill_from !== null} set={(isOn) => setListOptions({ fill_from: isOn ? inForm : null })}>
@@ -98,7 +100,7 @@ function Fill({ fill_from }: ListOptions): JSX.Element {
       </Checkbox>
       <p class="hint">
         {describeFill(fill_from ?? inForm)}.
-        {!fill_from && draft.value === EXAMPLE && " These are the example's."}
+        {fromExample.length > 0 && ` Still the example's: ${fromExample.join(", ")}.`}
       </p>
       {fill_from &&
         !sameContent(

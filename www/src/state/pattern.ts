@@ -16,12 +16,17 @@ interface PatternBox {
   choices?: ScaleChoice[];
 }
 
-const owner = computed(() => `${entryId.value} ${position.value}`);
+const keyOf = (index: number): string => `${entryId.value} ${index}`;
 const boxes = signal<Record<string, PatternBox | null>>({});
-export const patternBox = computed(() => boxes.value[owner.value] ?? null);
+export const patternBox = computed(() => patternBoxAt(position.value));
+
+/** `index` is the site's place in the proposal. */
+export function patternBoxAt(index: number): PatternBox | null {
+  return boxes.value[keyOf(index)] ?? null;
+}
 
 function setBox(box: PatternBox | null): void {
-  boxes.value = { ...boxes.value, [owner.value]: box };
+  boxes.value = { ...boxes.value, [keyOf(position.value)]: box };
 }
 
 export function discardPatternBox(): void {

@@ -26,12 +26,12 @@ export const newId = ((): (() => string) => {
   };
 })();
 
-const exampleEntry: StudyEntry = { id: newId(), draft: EXAMPLE };
+/** The mark is in the id, so that it is kept wherever the entry is. */
+export const EXAMPLE_ID_ENDING = "-example";
+const exampleEntry: StudyEntry = { id: newId() + EXAMPLE_ID_ENDING, draft: EXAMPLE };
 
 export const study = signal<Study>({ entries: [exampleEntry], current: null, waivers: null, list: null });
 export const view = signal<"site" | "list">("site");
-/** The entry that began as the example, until the user says that its values are theirs. */
-export const exampleId = signal<string | null>(exampleEntry.id);
 const chosenPosition = signal(0);
 const past = signal<{ study: Study; position: number }[]>([]);
 let lastGesture: string | undefined;
