@@ -1,7 +1,7 @@
 // Gives each town the first zoom at which its label fits, so that map tiles need not consult each other.
 
 import type { Town } from "../src/map/map-data.ts";
-import { project } from "../src/map/projection.ts";
+import { project, worldPx } from "../src/map/projection.ts";
 
 interface City {
   name: string;
@@ -26,7 +26,7 @@ export function towns(cities: City[]): Town[] {
     // Labels that are already shown keep their places.
     for (const town of all.toSorted((a, b) => a.zoom - b.zoom)) {
       if (town.city.population < (LEAST_POPULATION[zoom] ?? 0)) continue;
-      const [left, y] = town.at.map((share) => share * 256 * 2 ** zoom) as [number, number];
+      const [left, y] = town.at.map((share) => share * worldPx(zoom)) as [number, number];
       const [right, line] = [left + town.city.name.length * LETTER_PX + GAP_PX, Math.floor(y / LINE_PX)];
       const others = [line - 1, line, line + 1].flatMap((near) => lines.get(near) ?? []);
       if (others.some((other) => other.left < right && left < other.right && Math.abs(other.y - y) < LINE_PX))

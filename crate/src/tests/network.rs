@@ -177,10 +177,9 @@ fn sixty_four_transmitters_are_checked_and_more_are_refused() {
 
 #[test]
 fn a_transmitter_needs_a_height_but_no_erp_to_be_told_its_greatest_erp() {
-    let main = json!({"lat": 39, "lon": -100, "erp_kw": 10, "haat_m": 300});
     let greatest = |changes| {
-        let other = with(&json!({"lat": 39.2, "lon": -100}), changes);
-        check(&json!({"channel": 30, "authorized": main, "transmitters": [main, other]}))["transmitter_max_erp_kw"][1].clone()
+        let bare = with(&json!({"erp_kw": null, "haat_m": null}), changes);
+        check(&pair(bare))["transmitter_max_erp_kw"][1].clone()
     };
     assert!(greatest(json!({"haat_m": 150})).is_number());
     assert_eq!(greatest(json!({"haat_m": 150})), greatest(json!({"haat_m": 150, "erp_kw": 7})));

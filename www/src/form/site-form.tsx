@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { errorAt, siteReading } from "../state/assessment.ts";
 import { draft, editDraft, editSite, isNetwork, position, site } from "../state/study.ts";
-import { Field, HEIGHT_UNITS, POWER_UNITS, QuantityField, TextBox } from "../widgets/field.tsx";
+import { Field, TextBox } from "../widgets/field.tsx";
 import { AntennaSection } from "./antenna.tsx";
 import { Coordinates } from "./coordinates.tsx";
 import { EntryBar } from "./entry-bar.tsx";
 import { ExampleNote } from "./example-note.tsx";
 import { NetworkOffer, NetworkPanel, StandardField } from "./network.tsx";
+import { isGiven, SiteQuantity } from "./site-quantity.tsx";
 import { TerrainSection } from "./terrain.tsx";
 import { WaiverSection } from "./waivers.tsx";
 
@@ -47,36 +48,24 @@ function Name(): JSX.Element {
 }
 
 function PowerAndHeight(): JSX.Element {
-  const isOverridden = site.value.radials.text.trim() !== "" && site.value.haat.text.trim() !== "";
+  const isOverridden = isGiven("radials") && isGiven("haat");
   return (
     <>
-      <QuantityField
-        id="erp"
+      <SiteQuantity
+        name="erp"
         label="ERP"
         help="Effective radiated power: what the antenna sends in its strongest direction."
-        units={POWER_UNITS}
-        value={site.value.erp}
-        set={(erp) => editSite({ erp }, "erp")}
-        echo={
-          site.value.erp.text.trim() === ""
-            ? "Not given, so the answer allows for any legal power"
-            : siteReading.value?.erp
-        }
-        error={errorAt("erp_kw")}
+        echo={isGiven("erp") ? undefined : "Not given, so the answer allows for any legal power"}
       />
-      <QuantityField
-        id="haat"
+      <SiteQuantity
+        name="haat"
         label="HAAT"
         help="Antenna height above average terrain. If you know only the tower's height, see below."
-        units={HEIGHT_UNITS}
-        value={site.value.haat}
-        set={(haat) => editSite({ haat }, "haat")}
         echo={
           isOverridden
             ? `Not used: the table of radials takes its place. ${siteReading.value?.haat}`
-            : siteReading.value?.haat
+            : undefined
         }
-        error={errorAt("haat_m")}
       />
     </>
   );

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { errorAt, reading, siteReading, siteReport } from "../state/assessment.ts";
+import { errorAt, reading, siteReading } from "../state/assessment.ts";
 import { terrainTiles } from "../state/settings.ts";
 import { editSite, site } from "../state/study.ts";
 import { radialCount, setRadialCount, terrainFiles, terrainGap } from "../state/terrain.ts";
@@ -51,8 +51,8 @@ function InUse(): JSX.Element | null {
   if (!stored) return terrainGap.value ? <p class="callout">{terrainGap.value}</p> : null;
   return (
     <p class="echo">
-      Ground is {(siteReport.value?.ground_m ?? stored.ground_m).toFixed(1)} m above sea level.{" "}
-      {siteReading.value?.haat}. Source: {stored.source}.
+      Ground is {stored.ground_m.toFixed(1)} m above sea level. {siteReading.value?.haat}. Source:{" "}
+      {stored.source}.
       {stored.average_m.length !== radialCount.value &&
         ` To get ${radialCount.value} radials, load the terrain again.`}
     </p>

@@ -5,15 +5,14 @@ import { antennaView, errorAt, siteReading } from "../state/assessment.ts";
 import { exampleFields } from "../state/example.ts";
 import { editSite, position, site } from "../state/study.ts";
 import { profile, terrainVersion } from "../state/terrain.ts";
-import { HEIGHT_UNITS, QuantityField } from "../widgets/field.tsx";
 import { Section } from "../widgets/section.tsx";
+import { isGiven, SiteQuantity } from "./site-quantity.tsx";
 import { TerrainSource } from "./terrain-source.tsx";
 
 const NO_TEXT = { text: "", unit: null };
-const isGiven = (key: "haat" | "radials" | "rcamsl" | "rcagl"): boolean => site.value[key].text.trim() !== "";
 const hasTowerHeight = (): boolean => isGiven("rcamsl") || isGiven("rcagl");
 
-function setTowerHeight(height: Partial<SiteDraft>, gesture: string): void {
+function setTowerHeight(height: Partial<SiteDraft>, gesture?: string): void {
   // The example's HAAT would otherwise win over the user's own tower.
   const isExamples = position.value === 0 && exampleFields.value.includes("HAAT");
   editSite(isExamples ? { ...height, haat: NO_TEXT } : height, gesture);
@@ -45,25 +44,17 @@ export function TerrainSection(): JSX.Element {
   const hasFault = ["rcamsl_m", "rcagl_m", "radials", "terrain"].some((field) => errorAt(field));
   return (
     <Section name="terrain" title="Tower height and terrain" status={status()} hasFault={hasFault}>
-      <QuantityField
-        id="rcagl"
+      <SiteQuantity
+        name="rcagl"
         label="Height above ground"
         help="RCAGL: of the antenna's radiation centre."
-        units={HEIGHT_UNITS}
-        value={site.value.rcagl}
-        set={(rcagl) => setTowerHeight({ rcagl }, "rcagl")}
-        echo={siteReading.value?.rcagl}
-        error={errorAt("rcagl_m")}
+        edit={setTowerHeight}
       />
-      <QuantityField
-        id="rcamsl"
+      <SiteQuantity
+        name="rcamsl"
         label="Height above sea level"
         help="RCAMSL. One of the two is enough; with both, this one is used."
-        units={HEIGHT_UNITS}
-        value={site.value.rcamsl}
-        set={(rcamsl) => setTowerHeight({ rcamsl }, "rcamsl")}
-        echo={siteReading.value?.rcamsl}
-        error={errorAt("rcamsl_m")}
+        edit={setTowerHeight}
       />
       {hasTowerHeight() && (isGiven("haat") || isGiven("radials")) && (
         <p class="callout">
@@ -78,16 +69,12 @@ export function TerrainSection(): JSX.Element {
       )}
       <TerrainSource />
       <Charts />
-      <QuantityField
-        id="radials"
+      <SiteQuantity
+        name="radials"
         label="Or paste radial HAATs"
         help="Azimuth and height, or heights alone, evenly spaced clockwise from true north."
         rows={3}
-        units={HEIGHT_UNITS}
-        value={site.value.radials}
-        set={(radials) => editSite({ radials }, "radials")}
         echo={isGiven("radials") ? siteReading.value?.haat : undefined}
-        error={errorAt("radials")}
       />
     </Section>
   );

@@ -17,7 +17,7 @@ function plain(text: string): string {
     .join(" ");
 }
 
-let index: { town: Town; name: string; spellings: string[] }[] | undefined;
+let index: { town: Town; spellings: string[] }[] | undefined;
 
 /** Whole names first, then the largest. A state may follow, by its code or its name. */
 export function findTowns({ towns, stateNames }: MapData, query: string): Town[] {
@@ -26,7 +26,6 @@ export function findTowns({ towns, stateNames }: MapData, query: string): Town[]
     const names = [name, name.replace(/ city$/, "")];
     return {
       town,
-      name,
       spellings: names.flatMap((each) =>
         [town[1], stateNames[town[1]] ?? ""].map((state) => `${each} ${state.toLowerCase()}`),
       ),
@@ -36,8 +35,8 @@ export function findTowns({ towns, stateNames }: MapData, query: string): Town[]
   const found = wanted
     ? index.filter(({ spellings }) => spellings.some((spelling) => spelling.startsWith(wanted)))
     : [];
-  const rank = ({ name, spellings }: (typeof found)[number]): number =>
-    name === wanted || spellings.some((each) => each.startsWith(`${wanted} `) || each === wanted) ? 0 : 1;
+  const rank = ({ spellings }: (typeof found)[number]): number =>
+    spellings.some((each) => each.startsWith(`${wanted} `) || each === wanted) ? 0 : 1;
   return found
     .toSorted((a, b) => rank(a) - rank(b))
     .slice(0, MOST_MATCHES)

@@ -20,13 +20,12 @@ import {
   rows,
 } from "../state/list.ts";
 import { Badge } from "../widgets/badge.tsx";
+import { count, countOf } from "../widgets/counts.ts";
 import { Progress } from "../widgets/progress.tsx";
 import { ResultTable } from "./result-table.tsx";
 
 export const LIST_CAVEAT =
   "Each row speaks for 74.709, 74.735 and, for a network, 74.720. Not evaluated: interference to other TV stations (74.793), border coordination, quiet zones, and waiver sites unless their list is loaded.";
-
-const count = (number: number): string => number.toLocaleString("en-US");
 
 function Status(): JSX.Element {
   const [done, total] = [checkedCount.value, opened.value?.rows ?? 0];
@@ -41,7 +40,7 @@ function Status(): JSX.Element {
   if (done === total)
     return (
       <p class="list-status" role="status">
-        {count(total)} {total === 1 ? "row" : "rows"} checked
+        {countOf(total, "row")} checked
       </p>
     );
   return (

@@ -5,6 +5,7 @@ import { order, standingOf, type SortKey } from "../state/list-table.ts";
 import { openRow, type ListRow } from "../state/list.ts";
 import { attempt } from "../state/notices.ts";
 import { Badge } from "../widgets/badge.tsx";
+import { countOf } from "../widgets/counts.ts";
 
 const COLUMNS: [key: SortKey, header: string, isNumber: boolean][] = [
   ["row", "Row", true],
@@ -64,11 +65,7 @@ export function ResultTable({
             <td class="number">{row.max_erp_kw !== null && kwText(row.max_erp_kw)}</td>
             <td class="why">
               {row.summary}{" "}
-              {row.cautions > 0 && (
-                <span class="caution-count">
-                  {row.cautions === 1 ? "1 caution" : `${row.cautions} cautions`}.
-                </span>
-              )}
+              {row.cautions > 0 && <span class="caution-count">{countOf(row.cautions, "caution")}.</span>}
             </td>
           </tr>
         ))}

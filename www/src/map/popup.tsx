@@ -1,6 +1,6 @@
 // A click moves a single site, and explains what lies at the point.
 
-import { batch, effect, untracked } from "@preact/signals";
+import { effect, untracked } from "@preact/signals";
 import L from "leaflet";
 import { render, type JSX } from "preact";
 import { engine, type Draft, type LatLon } from "../engine/engine.ts";
@@ -85,7 +85,7 @@ export function answerClicks(map: L.Map): void {
   map.on("click", ({ latlng }) => {
     const row = view.value === "list" ? rowNear(map, latlng) : undefined;
     const movesSite = view.value === "site" && !isNetwork.value;
-    if (movesSite) batch(() => moveSite(0, latlng));
+    if (movesSite) moveSite(0, latlng);
     const parts = row
       ? [aboutRow(row)]
       : [...(view.value === "site" && !movesSite ? [aboutNetwork(latlng)] : []), ...aboutAreas(latlng)];

@@ -21,9 +21,7 @@ export const mapChannel = computed(() => (view.value === "site" ? channel.value 
 
 export const areaShapes = computed((): Feature[] => {
   void waivers.value;
-  return showsOtherAreas.value || mapChannel.value === null
-    ? engine.areas(mapChannel.value)
-    : areasBearingOn(mapChannel.value);
+  return engine.areas(mapChannel.value).filter(({ properties }) => isShown(properties.kind));
 });
 
 export const proposalShapes = computed((): Feature[] =>

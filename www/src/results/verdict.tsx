@@ -4,6 +4,7 @@ import { checked, conclusion, linkFaults, obstacles, openLinkFaults, reading } f
 import { openSection, type SectionName } from "../state/sections.ts";
 import { draft, EXAMPLE } from "../state/study.ts";
 import { Sign } from "../widgets/badge.tsx";
+import { countOf } from "../widgets/counts.ts";
 import { UsePower, WaiverCaution } from "./suggestion.tsx";
 
 function NoVerdict(): JSX.Element {
@@ -69,9 +70,7 @@ export function Verdict(): JSX.Element {
                 <div class="buttons">
                   {draft.value === EXAMPLE && <span class="tag">Example</span>}
                   {cautions > 0 && (
-                    <span class="caution-count">
-                      With {cautions === 1 ? "1 caution" : `${cautions} cautions`} in the findings
-                    </span>
+                    <span class="caution-count">With {countOf(cautions, "caution")} in the findings</span>
                   )}
                 </div>
               </div>

@@ -3,7 +3,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ListOptions, ListSource, OpenedList, RowResult, StudyList } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
-import { notice, tell } from "./notices.ts";
+import { tell } from "./notices.ts";
 import { change, showDraft, study, undo, view } from "./study.ts";
 import { terrainVersion } from "./terrain.ts";
 import { fileWorker, workersWaivers } from "./workers.ts";
@@ -87,7 +87,6 @@ export async function openList(source: ListSource): Promise<void> {
   batch(() => {
     change({ list: { source, options: NO_OPTIONS } });
     view.value = "list";
-    notice.value = null;
   });
   if (earlier) tell(`This list takes the place of ${earlier.source.name}.`, { label: "Undo", run: undo });
 }

@@ -3,6 +3,7 @@
 
 import { effect, signal } from "@preact/signals";
 import { engine, type Study } from "../engine/engine.ts";
+import { messageOf } from "../engine/errors.ts";
 import { complain, tell } from "./notices.ts";
 import { linkFaults } from "./assessment.ts";
 import { joinParts, NOTHING } from "./study-parts.ts";
@@ -18,7 +19,6 @@ export const storageFails = signal(false);
 
 /** The object that each item was last written from. */
 let written = new Map<string, unknown>();
-let storageIsBehind = false;
 
 function itemsOf({ entries, waivers, list }: Study): Map<string, [unknown, Partial<Study>]> {
   const items = new Map<string, [unknown, Partial<Study>]>();
@@ -36,9 +36,7 @@ function assemble(texts: string[]): Study {
     try {
       return engine.readStudy(text);
     } catch (error) {
-      complain(
-        `Part of the kept work could not be opened, and is left as it is. ${(error as Error).message}`,
-      );
+      complain(`Part of the kept work could not be opened, and is left as it is. ${messageOf(error)}`);
       return NOTHING;
     }
   };
@@ -83,7 +81,7 @@ function store(key: string, text: string | null): void {
     localStorage.removeItem(prefix + key);
     if (text !== null) localStorage.setItem(prefix + key, text);
   } catch {
-    storageIsBehind = true;
+    storageFails.value = true;
   }
 }
 
@@ -107,7 +105,6 @@ export function saveNow(): void {
   }
   written = new Map([...items].map(([key, [source]]) => [key, source]));
   shelf.dataset.copy = newId();
-  if (storageIsBehind) storageFails.value = true;
 }
 
 /** Another tab's edit to an entry that this one holds. */

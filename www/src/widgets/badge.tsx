@@ -14,10 +14,6 @@ const BADGES: Record<Standing, [sign: string, word: string]> = {
   out_of_scope: ["–", "Out of scope"],
 };
 
-export function wordFor(standing: Standing): string {
-  return BADGES[standing][1];
-}
-
 export function Sign({ of }: { of: Standing }): JSX.Element {
   return <span class={`sign ${of}`} aria-hidden="true" data-sign={BADGES[of][0]} />;
 }
@@ -26,7 +22,7 @@ export function Badge({ of }: { of: Standing }): JSX.Element {
   return (
     <span class={`badge ${of}`}>
       <Sign of={of} />
-      {wordFor(of)}
+      {BADGES[of][1]}
     </span>
   );
 }

@@ -1,5 +1,4 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Typed, Unit } from "../engine/engine.ts";
 import { addressFault, type AddressSetting } from "../state/settings.ts";
 
 interface Described {
@@ -92,29 +91,6 @@ export function Select<Value extends string | number | null>({
       <span>{label}</span>
       {select}
     </label>
-  );
-}
-
-export const POWER_UNITS: Unit[] = ["kW", "W", "dBk"];
-export const HEIGHT_UNITS: Unit[] = ["m", "ft"];
-
-interface QuantityProps extends Described {
-  units: Unit[];
-  value: Typed;
-  set: (value: Typed) => void;
-}
-
-export function QuantityField({ units, value, set, ...described }: QuantityProps): JSX.Element {
-  return (
-    <Field {...described} value={value.text} set={(text) => set({ ...value, text })}>
-      <Select
-        label={`Unit of ${described.label}`}
-        isLabelHidden
-        options={units.map((unit) => [unit, unit])}
-        value={value.unit ?? units[0]!}
-        set={(unit) => set({ ...value, unit })}
-      />
-    </Field>
   );
 }
 

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { count } from "./counts.ts";
 
 interface Props {
   label: string;
@@ -11,11 +12,7 @@ export function Progress({ label, done, total, cancel }: Props): JSX.Element {
   return (
     <div class="progress">
       <progress aria-label={label} max={total || 1} value={done} />
-      <span>
-        {total > 0
-          ? `${done.toLocaleString("en-US")} of ${total.toLocaleString("en-US")} ${label}`
-          : "Starting…"}
-      </span>
+      <span>{total > 0 ? `${count(done)} of ${count(total)} ${label}` : "Starting…"}</span>
       <button onClick={cancel}>Cancel</button>
     </div>
   );
