@@ -1,13 +1,15 @@
 //! From a file to its results: the path that the page, the command and the library share.
 
 use crate::error::{Error, Result};
-use crate::import::list::{self, Content, ListOptions, Row};
-use crate::import::{self, text};
+use crate::import::list::{Content, ListOptions, Row};
+use crate::import::text;
 use crate::proposal::{AUTHORIZED_FACILITY, Entry, Site};
+use crate::rules::cautions;
+use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::report::{Refusal, Report, Verdict};
-use crate::rules::waivers::WaiverList;
-use crate::rules::{self, cautions};
+use crate::saved::entries;
 use crate::terrain::{RadialCount, Terrain};
+use crate::{import, rules};
 use serde::Serialize;
 use std::fmt;
 
@@ -56,7 +58,7 @@ impl Checker {
 
     /// Checks each entry of a JSON proposal, a list of sites or a study, in order.
     pub fn check<'a>(&'a self, file: &[u8]) -> Result<impl Iterator<Item = CheckResult> + use<'a>> {
-        let opened = list::open(file, &ListOptions::default())?;
+        let opened = entries::open(file, &ListOptions::default())?;
         match opened.layout.question {
             Some(question) => Err(Error::new(question)),
             None => Ok(self.check_rows(opened.rows, opened.waivers)),

@@ -3,11 +3,12 @@
 use crate::archive::{MOST_FILE_BYTES, refuse_oversize};
 use crate::checker::{CheckResult, Checker};
 use crate::error::{Error, Result};
-use crate::import::draft::Draft;
+use crate::form::draft::Draft;
 use crate::import::list::columns::{ColumnChoice, Role};
-use crate::import::list::{self, Datum, ListLayout, ListOptions};
+use crate::import::list::{Datum, ListLayout, ListOptions};
 use crate::import::text::MOST_TEXT_BYTES;
 use crate::rules::report::{Refusal, Report, Verdict};
+use crate::saved::entries;
 use crate::terrain::RadialCount;
 use crate::units::quantity::Unit;
 use clap::{Args, Parser};
@@ -116,7 +117,7 @@ impl Check {
         let fill_from =
             self.channel.as_ref().map(|channel| Draft { channel: channel.clone(), ..Draft::default() });
         let options = ListOptions { columns: self.column.clone(), datum: self.datum, fill_from };
-        let opened = list::open(&read(&self.file, MOST_TEXT_BYTES)?, &options)
+        let opened = entries::open(&read(&self.file, MOST_TEXT_BYTES)?, &options)
             .map_err(|error| error.within(self.file.display()))?;
         describe(&opened.layout);
         if let Some(question) = opened.layout.question {

@@ -21,16 +21,20 @@ mod checker;
 mod command;
 mod error;
 mod export;
+mod form;
 mod geodesy;
 mod import;
 mod planning;
 mod propagation;
 mod proposal;
+mod regex;
 mod rules;
+mod saved;
 mod terrain;
 #[cfg(test)]
 mod tests;
 mod units;
+mod view;
 mod wasm;
 
 pub use checker::{CheckResult, Checker};

@@ -1,8 +1,8 @@
 //! Shapes as KML, for Google Earth.
 
-use super::shape::{Feature, Geometry, ShapeKind};
 use super::xml::{self, Xml, element, text_element};
 use crate::error::Result;
+use crate::view::shape::{Feature, Geometry, ShapeKind};
 use std::io;
 
 pub(crate) fn write(title: &str, shapes: &[Feature]) -> Result<String> {

@@ -1,6 +1,5 @@
 //! Results as rows: for the page's table, and as CSV that opens again as a list.
 
-use super::shape::{Feature, ShapeKind};
 use crate::error::Result;
 use crate::geodesy::LatLon;
 use crate::import::delimited::{self, FORMULA_STARTS};
@@ -9,6 +8,7 @@ use crate::proposal::{Antenna, Entry, Site};
 use crate::rules::finding::Outcome;
 use crate::rules::report::{ENGINE_VERSION, RULE_EDITION, Report, Verdict};
 use crate::units::{power_db, show};
+use crate::view::shape::{Feature, ShapeKind};
 use serde::Serialize;
 use std::rc::Rc;
 use tsify::Tsify;

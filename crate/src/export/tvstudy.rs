@@ -2,6 +2,7 @@
 
 use super::xml::{self, Xml, element, text_element};
 use crate::error::{Error, Result};
+use crate::geodesy::dms;
 use crate::proposal::{Antenna, Entry, Site};
 use crate::units::{Channel, show};
 use std::io;
@@ -64,10 +65,10 @@ fn source(xml: &mut Xml, entry: &Entry, name: &str) -> io::Result<()> {
 
 fn engineering(site: &Site, channel: Channel, name: &str) -> Vec<(&'static str, String)> {
     let half = |degrees: f64, letter: char| {
-        let (d, m, s) = show::split_degrees(degrees, 2);
+        let (d, m, s) = dms::split_degrees(degrees, 2);
         format!("{d:02} {m:02} {s:05.2} {letter}")
     };
-    let (north, east) = show::hemispheres(site.place);
+    let (north, east) = dms::hemispheres(site.place);
     // A HAAT of 0 would read back as unknown, and anything under 30.5 m gives the same field.
     let haat = one_haat(site)
         .map_or(DERIVE_HAAT.into(), |metres| if metres == 0.0 { "0.1".into() } else { metres.to_string() });

@@ -1,8 +1,12 @@
-//! Places, geodesics on GRS80, and areas bounded by geodesic circles.
+//! Places and their notations, geodesics on GRS80, and areas bounded by geodesic circles.
 
 pub(crate) mod area;
 pub(crate) mod baseline;
+pub(crate) mod coordinates;
+pub(crate) mod datum;
+pub(crate) mod dms;
 pub(crate) mod mercator;
+pub(crate) mod territory;
 pub(crate) mod view;
 
 use crate::units::{round_to, wrap_azimuth};

@@ -1,14 +1,9 @@
-//! What users type, paste and open. A file is recognized by its content, not its name.
+//! Readers of the files that users open. A file is recognized by its content, not its name.
 
 pub(crate) mod delimited;
-pub(crate) mod draft;
-pub(crate) mod form;
-pub(crate) mod link;
 pub(crate) mod list;
-mod numeric_rows;
 pub(crate) mod pattern;
-mod radials;
-pub(crate) mod study;
+pub(crate) mod study_mark;
 pub(crate) mod text;
 pub(crate) mod waivers;
 
@@ -43,7 +38,7 @@ pub(crate) fn kind_of(name: &str, bytes: &[u8]) -> FileKind {
         Ok(text) if text.trim_start().starts_with("<!") && text.contains(r#"id="packed-engine""#) => {
             FileKind::Page
         }
-        Ok(text) if study::is_study(&text) => FileKind::Study,
+        Ok(text) if study_mark::is_study(&text) => FileKind::Study,
         Ok(text) if waivers::is_waiver_list(&text) => FileKind::Waivers,
         // Its "NAD83 Coordinates" line would pass for a list's header.
         Ok(text) if pattern::is_facility_page(&text) => FileKind::Pattern,
@@ -51,13 +46,3 @@ pub(crate) fn kind_of(name: &str, bytes: &[u8]) -> FileKind {
         Ok(_) => FileKind::List,
     }
 }
-
-/// Compiles a regular expression once, where it is used.
-macro_rules! regex {
-    ($pattern:expr) => {{
-        static COMPILED: std::sync::LazyLock<regex_lite::Regex> =
-            std::sync::LazyLock::new(|| regex_lite::Regex::new($pattern).expect("valid pattern"));
-        &*COMPILED
-    }};
-}
-pub(crate) use regex;

@@ -1,8 +1,8 @@
 //! The one place where bytes become text.
 
-use super::regex;
 use crate::archive::{MB, refuse_oversize};
 use crate::error::{Error, Result};
+use crate::regex::regex;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub(crate) const MOST_TEXT_BYTES: u64 = 100 * MB;

@@ -1,11 +1,12 @@
 //! TVStudy's `land_mobile_waiver.csv`. One bad row refuses the file: a dropped site would be a wrong pass.
 
 use super::delimited::{self, Record};
-use super::regex;
 use crate::error::{Error, Result, quoted};
 use crate::geodesy::area::{Area, Circle};
-use crate::rules::waivers::{WaiverList, WaiverSite};
-use crate::units::{coordinates, number};
+use crate::geodesy::coordinates;
+use crate::regex::regex;
+use crate::rules::land_mobile::waivers::{WaiverList, WaiverSite};
+use crate::units::number;
 use std::ops::RangeInclusive;
 
 const COLUMNS: usize = 14;

@@ -1,12 +1,12 @@
 //! What an antenna may do here: the greatest ERP toward each azimuth, and the rotations that pass.
 
 use crate::antenna::{FIELD_FLOOR, Pattern};
-use crate::propagation::strongest::strongest_by_degree;
+use crate::propagation::curves::strongest::strongest_by_degree;
 use crate::proposal::Proposal;
 use crate::rules::emission::Emission;
+use crate::rules::land_mobile::surroundings::{Protections, Surroundings};
+use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::power::legal_limit_kw;
-use crate::rules::surroundings::{Protections, Surroundings};
-use crate::rules::waivers::WaiverList;
 use crate::units::{power_db, power_ratio, round_power_down, round_to, show};
 use serde::Serialize;
 use tsify::Tsify;

@@ -2,8 +2,8 @@
 
 use crate::proposal::Site;
 use crate::rules::emission::Emission;
-use crate::rules::surroundings::{Bar, Protections};
-use crate::rules::waivers::WaiverList;
+use crate::rules::land_mobile::surroundings::{Bar, Protections};
+use crate::rules::land_mobile::waivers::WaiverList;
 use crate::units::{Channel, round_power_down, show};
 use serde::Serialize;
 use tsify::Tsify;

@@ -3,9 +3,9 @@
 use crate::error::Result;
 use crate::geodesy::{Bounds, mercator};
 use crate::proposal::Network;
+use crate::rules::land_mobile::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
 use crate::rules::network::combined;
 use crate::rules::network::layout::Layout;
-use crate::rules::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
 use std::ops::Range;
 
 /// Each cell is an index into these.

@@ -5,8 +5,8 @@ use crate::propagation::Radiator;
 use crate::propagation::curves::HEIGHT_DIP_DB;
 use crate::proposal::{Proposal, Site};
 use crate::rules::emission::Emission;
-use crate::rules::surroundings::Protections;
-use crate::rules::waivers::WaiverList;
+use crate::rules::land_mobile::surroundings::Protections;
+use crate::rules::land_mobile::waivers::WaiverList;
 use crate::units::quantity::{HAAT, RCAGL, RCAMSL};
 use crate::units::{round_to, show};
 

@@ -3,8 +3,8 @@
 use crate::geodesy::{Bounds, mercator};
 use crate::proposal::Proposal;
 use crate::rules::emission::Emission;
-use crate::rules::surroundings::Protections;
-use crate::rules::waivers::WaiverList;
+use crate::rules::land_mobile::surroundings::Protections;
+use crate::rules::land_mobile::waivers::WaiverList;
 use std::ops::Range;
 
 /// Each cell is an index into these.

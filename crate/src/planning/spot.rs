@@ -1,12 +1,12 @@
 //! The nearest place where the proposal would pass as it is, with its present HAAT.
 
-use crate::geodesy::{LatLon, Polar};
+use crate::geodesy::{LatLon, Polar, territory};
 use crate::proposal::Proposal;
 use crate::rules::emission::Emission;
+use crate::rules::land_mobile::surroundings::Protections;
+use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::power::legal_limit_kw;
-use crate::rules::surroundings::Protections;
-use crate::rules::waivers::WaiverList;
-use crate::units::{round_to, show, territory, wrap_azimuth};
+use crate::units::{round_to, show, wrap_azimuth};
 use serde::Serialize;
 use tsify::Tsify;
 

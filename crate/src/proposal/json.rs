@@ -4,9 +4,10 @@ use super::strict_value::REPEATED;
 use super::{AUTHORIZED_FACILITY, Antenna, Entry, Network, Proposal, Site, Standard, unnamed_transmitter};
 use crate::antenna::{Haat, Pattern};
 use crate::error::{Error, Result, quoted};
+use crate::geodesy::territory;
 use crate::terrain::GroundRadials;
+use crate::units::Channel;
 use crate::units::quantity::{ERP, HAAT, Quantity, RCAGL, RCAMSL, ROTATION};
-use crate::units::{Channel, territory};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 

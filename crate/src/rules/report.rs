@@ -1,7 +1,6 @@
 //! Results, in the shape that other programs rely on.
 
 use super::finding::{self, Finding, Outcome};
-use super::waivers::WaiverList;
 use crate::error::Error;
 use serde::Serialize;
 use serde_with_macros::skip_serializing_none;
@@ -116,19 +115,6 @@ pub(crate) fn failed_rules(findings: &[Finding]) -> Vec<&'static str> {
     rules.sort_unstable();
     rules.dedup();
     rules
-}
-
-pub(crate) fn never_evaluated(waivers: Option<&WaiverList>) -> Vec<String> {
-    let waiver_sites = match waivers {
-        None => "Land mobile waiver sites, which TVStudy also protects: no list was loaded".into(),
-        Some(list) => format!("Land mobile waiver sites that are not in the loaded list ({})", list.dated()),
-    };
-    let others = [
-        "Interference to other TV stations (74.793), and whether the channel is vacant",
-        "Coordination near the Canadian and Mexican borders",
-        "Radio quiet zones",
-    ];
-    others.into_iter().map(String::from).chain([waiver_sites]).collect()
 }
 
 #[skip_serializing_none]

@@ -2,10 +2,12 @@
 
 use super::emission::Emission;
 use super::finding::{Finding, Outcome};
-use super::report::{Conclusion, SiteReport, Verdict, never_evaluated};
-use super::surroundings::{Basis, LISTED_WITHIN_KM, Protections};
-use super::waivers::WaiverList;
-use super::{cautions, land_mobile, offshore, power};
+use super::land_mobile::surroundings::{Basis, LISTED_WITHIN_KM, Protections};
+use super::land_mobile::waivers::WaiverList;
+use super::land_mobile::{close_calls, offshore, standing};
+use super::report::{Conclusion, SiteReport, Verdict};
+use super::unevaluated::never_evaluated;
+use super::{cautions, power};
 use crate::proposal::{Antenna, Site};
 use crate::units::{Channel, round_to, show};
 
@@ -13,11 +15,11 @@ pub(crate) fn check(site: &Site, channel: Channel, waivers: Option<&WaiverList>)
     let protections = Protections::new(channel, waivers);
     let surroundings = protections.around(site.place);
     let emission = Emission::new(site, channel);
-    let land_mobile::Assessment { standings, mut findings } =
-        land_mobile::assess(&surroundings, &emission, waivers.is_some());
+    let standing::Assessment { standings, mut findings } =
+        standing::assess(&surroundings, &emission, waivers.is_some());
     findings.extend(offshore::findings(site.place, channel));
     findings.extend(site.erp_kw.map(|erp_kw| power::finding(channel, erp_kw)));
-    findings.extend(cautions::about_areas(&surroundings, &emission, &standings));
+    findings.extend(close_calls::about_areas(&surroundings, &emission, &standings));
     findings.extend(cautions::about_inputs(site));
 
     let mut not_evaluated = never_evaluated(waivers);

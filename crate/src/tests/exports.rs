@@ -1,14 +1,15 @@
 use super::support::*;
-use crate::Checker;
-use crate::export::shape::{Feature, Geometry, ShapeKind};
 use crate::export::table::{self, RowResult};
-use crate::export::{areas, contours, exhibit, kml, tvstudy};
+use crate::export::{kml, tvstudy};
 use crate::geodesy::LatLon;
-use crate::import::list::{self, ListOptions};
+use crate::import::list::ListOptions;
 use crate::planning::antenna;
 use crate::proposal::Entry;
+use crate::saved::entries;
 use crate::units::Channel;
-use crate::{Curve, field_dbu};
+use crate::view::shape::{Feature, Geometry, ShapeKind};
+use crate::view::{areas, contours, exhibit};
+use crate::{Checker, Curve, field_dbu};
 use serde_json::{Value, json};
 
 const NAMES: [&str; 3] = ["=SUM(A1)", "</script><b>", "\"A\" & 'B', C"];
@@ -19,7 +20,7 @@ fn directional(name: &str) -> Value {
 }
 
 fn reopened(text: &str) -> Entry {
-    list::open(text.as_bytes(), &ListOptions::default()).unwrap().rows[0].entry().unwrap()
+    entries::open(text.as_bytes(), &ListOptions::default()).unwrap().rows[0].entry().unwrap()
 }
 
 fn shapes(value: &Value) -> Vec<Feature> {

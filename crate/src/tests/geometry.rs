@@ -3,12 +3,12 @@
 use super::random::{self, between};
 use super::support::*;
 use crate::geodesy::baseline::Baseline;
+use crate::geodesy::datum::nad27_to_nad83;
 use crate::geodesy::{LatLon, Polar};
 use crate::propagation::Curve;
-use crate::rules::assignments;
 use crate::rules::emission::Emission;
-use crate::rules::surroundings::Protections;
-use crate::units::datum::nad27_to_nad83;
+use crate::rules::land_mobile::assignments;
+use crate::rules::land_mobile::surroundings::Protections;
 use fastrand::Rng;
 
 #[test]

@@ -2,9 +2,9 @@
 
 use super::support::*;
 use crate::Checker;
-use crate::import::draft::{Draft, SiteDraft};
-use crate::import::form;
-use crate::units::coordinates::parse;
+use crate::form::draft::{Draft, SiteDraft};
+use crate::form::reading;
+use crate::geodesy::coordinates::parse;
 use crate::units::quantity::{ERP, HAAT, Unit};
 use serde_json::json;
 
@@ -115,7 +115,7 @@ fn the_form_reports_every_fault_at_once() {
         haat: "tall".into(),
         ..SiteDraft::default()
     };
-    let (reading, entry) = form::read(&Draft::single("37", site));
+    let (reading, entry) = reading::read(&Draft::single("37", site));
     let fields: Vec<_> =
         reading.errors.iter().chain(&reading.sites[0].errors).map(|error| error.field.unwrap()).collect();
     assert_eq!((fields, entry), (vec!["channel", "lat", "erp_kw", "haat_m"], None));
@@ -126,7 +126,7 @@ fn a_table_of_radials_is_read_with_or_without_azimuths() {
     let read = |table: &str| {
         let site =
             SiteDraft { lat: "40".into(), lon: "-100".into(), radials: table.into(), ..SiteDraft::default() };
-        form::entry(&Draft::single("20", site))
+        reading::entry(&Draft::single("20", site))
             .map(|entry| entry.sites()[0].haat().unwrap().radials().to_vec())
     };
     for table in [

@@ -1,7 +1,7 @@
 //! Each rule just under, at and just over its limit, and each caution.
 
 use super::support::*;
-use crate::rules::assignments;
+use crate::rules::land_mobile::assignments;
 use serde_json::{Value, json};
 
 fn from_centre(city: &str, channel: u8, azimuth: f64, km: f64) -> Value {

@@ -1,15 +1,16 @@
 use super::support::*;
 use crate::Checker;
-use crate::import::draft::Draft;
+use crate::form::draft::Draft;
 use crate::import::list::columns::{ColumnChoice, Role};
-use crate::import::list::{self, Content, Datum, ListOptions, MOST_ROWS, SiteList, TEMPLATE};
+use crate::import::list::{Content, Datum, ListOptions, MOST_ROWS, SiteList, TEMPLATE};
 use crate::import::{FileKind, kind_of};
 use crate::proposal::{Antenna, Proposal};
+use crate::saved::entries;
 use crate::units::quantity::Unit;
 use serde_json::Value;
 
 fn open(file: impl AsRef<[u8]>) -> SiteList {
-    list::open(file.as_ref(), &ListOptions::default()).unwrap()
+    entries::open(file.as_ref(), &ListOptions::default()).unwrap()
 }
 
 fn row(list: &SiteList, index: usize) -> Proposal {
@@ -105,7 +106,7 @@ fn what_is_ambiguous_is_asked_and_the_answer_is_used() {
     let roles = [Role::Channel, Role::Lat, Role::Lon, Role::Erp].into_iter().enumerate();
     let columns =
         roles.map(|(index, role)| ColumnChoice { index, role: Some(role), unit: Some(Unit::Watt) }).collect();
-    let list = list::open(bare, &ListOptions { columns, ..ListOptions::default() }).unwrap();
+    let list = entries::open(bare, &ListOptions { columns, ..ListOptions::default() }).unwrap();
     assert_eq!(row(&list, 0).site.erp_kw, Some(12.0));
     let vague = open("channel,lat,lon,Height\n20,38,-75,100");
     assert_eq!(row(&vague, 0).site.haat(), None);
@@ -119,7 +120,7 @@ fn the_form_fills_a_list_of_places_and_nad27_is_converted_when_told() {
         datum: Some(Datum::Nad27),
         ..ListOptions::default()
     };
-    let list = list::open(b"lat,lon,erp\n38.405,-75.600556,5", &options).unwrap();
+    let list = entries::open(b"lat,lon,erp\n38.405,-75.600556,5", &options).unwrap();
     let Proposal { channel, site } = row(&list, 0);
     assert_eq!((channel.number(), site.erp_kw, site.haat().unwrap().mean()), (20, Some(5.0), 100.0));
     assert_near(site.place.leg_to(proposal(&ridge()).site.place).km, 0.033, 0.01);

@@ -2,12 +2,14 @@
 
 use super::support::*;
 use super::{input, lists, patterns, random, study, terrain};
-use crate::Checker;
-use crate::export::{contours, exhibit};
-use crate::import::{self, form, link, pattern, text};
+use crate::form::reading;
+use crate::import::{pattern, text};
 use crate::planning::{antenna, channels, height};
 use crate::proposal::{Entry, json};
+use crate::saved::link;
 use crate::terrain::{RadialCount, Terrain};
+use crate::view::{contours, exhibit};
+use crate::{Checker, import};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
@@ -110,13 +112,13 @@ fn waiver_lists() {
 
 #[test]
 fn links_and_coordinates() {
-    let saved = import::study::read(&study::version_1()).unwrap().entries;
+    let saved = crate::saved::study::read(&study::version_1()).unwrap().entries;
     let spelt =
         input::SPELLINGS.map(|(lat, lon)| format!("channel=20&lat={lat}&lon={lon}&radials=0 10,180 20"));
     let links: Vec<String> = saved.iter().map(|entry| link::write(&entry.draft)).chain(spelt).collect();
     mutate(46, 200, &links, |bytes| {
         let draft = link::read(&String::from_utf8_lossy(bytes)).draft;
-        form::read(&draft)
+        reading::read(&draft)
             .1
             .is_some_and(|mut entry| Checker::new().check_entry(&mut entry).conclusion().is_some())
     });

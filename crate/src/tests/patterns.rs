@@ -1,13 +1,14 @@
 use super::support::*;
 use crate::Checker;
 use crate::antenna::Pattern;
-use crate::import::draft::{Draft, SiteDraft};
+use crate::form::draft::{Draft, SiteDraft};
+use crate::form::reading;
 use crate::import::pattern::{self, PatternReading, Scale};
-use crate::import::{FileKind, form, kind_of, text};
+use crate::import::{FileKind, kind_of, text};
 use crate::units::field_ratio;
 
 fn pattern_of(draft: &Draft) -> Pattern {
-    form::entry(draft).unwrap().sites()[0].pattern().unwrap().clone()
+    reading::entry(draft).unwrap().sites()[0].pattern().unwrap().clone()
 }
 
 /// As the form would hold it.
@@ -71,7 +72,7 @@ fn every_lms_page_fills_the_form_whether_split_by_spaces_or_tabs() {
         let page = text::decode(&sample!(&format!("patterns/lms_page_{name}.txt"))).unwrap();
         assert_eq!(kind_of("", page.as_bytes()), FileKind::Pattern);
         let draft = facility(&page);
-        let read = form::entry(&draft).unwrap().into_proposal().unwrap();
+        let read = reading::entry(&draft).unwrap().into_proposal().unwrap();
         assert_eq!(
             (read.channel.number(), read.site.erp_kw, read.site.rcamsl_m, read.site.rcagl_m),
             (channel, Some(erp_kw), Some(rcamsl_m), Some(rcagl_m))
@@ -87,7 +88,8 @@ fn every_lms_page_fills_the_form_whether_split_by_spaces_or_tabs() {
 fn the_salisbury_antenna_passes_where_an_omnidirectional_one_fails() {
     let mut draft = facility(&text::decode(&sample!("patterns/lms_page_W20EO-D_PSI_PSILP16BC.txt")).unwrap());
     draft.site.haat = "100".into();
-    let result = serde_json::to_value(Checker::new().check_entry(&mut form::entry(&draft).unwrap())).unwrap();
+    let result =
+        serde_json::to_value(Checker::new().check_entry(&mut reading::entry(&draft).unwrap())).unwrap();
     assert_says(messages(&result, "pass"), &["42.57 dBu at Philadelphia's channel 20"]);
     assert_eq!(result["verdict"], "pass");
 }

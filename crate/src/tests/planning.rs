@@ -2,14 +2,15 @@
 
 use super::random;
 use super::support::*;
+use crate::geodesy::dms;
 use crate::geodesy::{Bounds, LatLon, mercator};
 use crate::planning::channels::{self, ChannelStatus};
 use crate::planning::{antenna, height, place, spot};
 use crate::proposal::{Antenna, Proposal, Site};
 use crate::rules::finding::Outcome;
+use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::report::Verdict;
 use crate::rules::site;
-use crate::rules::waivers::WaiverList;
 use crate::units::Channel;
 use serde_json::json;
 
@@ -44,8 +45,7 @@ impl Trial {
 fn trials(seed: u64, count: usize) -> impl Iterator<Item = Trial> {
     random::proposals(seed, count).enumerate().map(|(index, proposal)| {
         let near = proposal.site.place.travel(37.0 * index as f64, 140.0 + index as f64 % 60.0);
-        let [(nd, nm, _), (wd, wm, _)] =
-            [near.lat, near.lon].map(|degrees| crate::units::show::split_degrees(degrees, 0));
+        let [(nd, nm, _), (wd, wm, _)] = [near.lat, near.lon].map(|degrees| dms::split_degrees(degrees, 0));
         let row = format!("NEAR,{},{nd},{nm},0,{wd},{wm},0,185,96,130,130,52,76", proposal.channel);
         Trial { proposal, waivers: checker_with_waivers(row).waivers.filter(|_| index % 3 == 0) }
     })

@@ -3,7 +3,7 @@
 use crate::antenna::{Haat, Pattern};
 use crate::geodesy::LatLon;
 use crate::proposal::{Antenna, Proposal, Site};
-use crate::rules::assignments;
+use crate::rules::land_mobile::assignments;
 use crate::units::Channel;
 use fastrand::Rng;
 

@@ -2,8 +2,10 @@
 
 use super::support::*;
 use crate::Checker;
-use crate::import::draft::Draft;
-use crate::import::{FileKind, form, kind_of, link, study};
+use crate::form::draft::Draft;
+use crate::form::reading;
+use crate::import::{FileKind, kind_of};
+use crate::saved::{link, study};
 use serde_json::Value;
 
 pub fn version_1() -> String {
@@ -38,7 +40,7 @@ fn a_link_holds_all_of_a_draft() {
     for saved in study::read(&version_1()).unwrap().entries {
         let opened = link::read(&link::write(&saved.draft));
         assert_eq!(opened.errors, []);
-        assert_eq!(form::entry(&opened.draft), form::entry(&saved.draft));
+        assert_eq!(reading::entry(&opened.draft), reading::entry(&saved.draft));
     }
 }
 

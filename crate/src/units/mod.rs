@@ -1,12 +1,9 @@
-//! Channels, quantities and coordinates, as people write them.
+//! Channels and quantities, as people write them.
 
 mod channel;
-pub(crate) mod coordinates;
-pub(crate) mod datum;
 pub(crate) mod number;
 pub(crate) mod quantity;
 pub(crate) mod show;
-pub(crate) mod territory;
 
 pub(crate) use channel::{Band, Channel};
 

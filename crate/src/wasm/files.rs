@@ -2,12 +2,15 @@
 
 use super::{PageEngine, entry_of, from_js, to_js};
 use crate::error::{Error, Result};
-use crate::export::shape::{Feature, FeatureCollection, ShapeKind};
 use crate::export::table::{self, RowResult};
-use crate::export::{areas, contours, kml, tvstudy};
-use crate::import::{self, link, pattern, study, text};
+use crate::export::{kml, tvstudy};
+use crate::import;
+use crate::import::{pattern, text};
 use crate::planning::antenna;
-use crate::rules::waivers::WaiverList;
+use crate::rules::land_mobile::waivers::WaiverList;
+use crate::saved::{link, study};
+use crate::view::shape::{Feature, FeatureCollection, ShapeKind};
+use crate::view::{areas, contours};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;

@@ -12,8 +12,8 @@ mod terrain;
 
 use crate::checker::Checker;
 use crate::error::{Error, Result};
-use crate::import::draft::Draft;
-use crate::import::form;
+use crate::form::draft::Draft;
+use crate::form::reading;
 use crate::proposal::Entry;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -53,5 +53,5 @@ fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
 }
 
 fn entry_of(draft: JsValue) -> Result<Entry> {
-    form::entry(&from_js::<Draft>(draft)?)
+    reading::entry(&from_js::<Draft>(draft)?)
 }

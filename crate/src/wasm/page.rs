@@ -3,11 +3,9 @@
 use super::{PageEngine, entry_of, from_js, to_js};
 use crate::antenna::generic;
 use crate::error::{Error, Result};
-use crate::export::shape::Feature;
-use crate::export::{antenna_view, areas, contours, exhibit};
+use crate::form::draft::{Draft, coordinate_texts, pair_lines};
+use crate::form::reading::{self, DraftReading};
 use crate::geodesy::LatLon;
-use crate::import::draft::{Draft, coordinate_texts, pair_lines};
-use crate::import::form::{self, DraftReading};
 use crate::import::list::TEMPLATE;
 use crate::import::list::columns::{ROLE_LABELS, Role};
 use crate::planning::{field_layer, place};
@@ -18,6 +16,8 @@ use crate::rules::report::{ENGINE_VERSION, NetworkReport, Report, SiteReport};
 use crate::rules::wording::{self, LATER_AMENDMENT, Wording};
 use crate::units::Channel;
 use crate::units::quantity::Unit;
+use crate::view::shape::Feature;
+use crate::view::{antenna_view, areas, contours, exhibit};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -76,7 +76,7 @@ impl PageEngine {
 
     #[wasm_bindgen(unchecked_return_type = "Assessment")]
     pub fn assess(&self, #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue) -> Result<JsValue> {
-        let (reading, entry) = form::read(&from_js(draft)?);
+        let (reading, entry) = reading::read(&from_js(draft)?);
         let mut assessment = Assessment { reading, site: None, network: None, shapes: Vec::new() };
         if let Some(mut entry) = entry {
             let report = self.checker.check_entry(&mut entry);

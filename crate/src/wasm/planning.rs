@@ -2,11 +2,10 @@
 
 use super::{PageEngine, entry_of, from_js, to_js};
 use crate::error::Result;
-use crate::import::draft::SiteDraft;
+use crate::form::draft::SiteDraft;
 use crate::planning::antenna::{self, Envelope, Rotations};
-use crate::planning::height;
 use crate::planning::land::Land;
-use crate::planning::{channels, field_layer, place, spot};
+use crate::planning::{channels, field_layer, height, place, spot};
 use crate::propagation::Curve;
 use crate::propagation::curves::Surface;
 use crate::proposal::Entry;

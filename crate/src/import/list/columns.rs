@@ -1,7 +1,7 @@
 //! Which column of a user's table holds what, judged from its header.
 
 use crate::error::{Error, Result, quoted};
-use crate::import::regex;
+use crate::regex::regex;
 use crate::units::quantity::{ERP, HAAT, Unit};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;

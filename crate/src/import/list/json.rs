@@ -2,7 +2,7 @@
 
 use super::{ListOptions, Row, SiteList, points, refuse_many_rows};
 use crate::error::Result;
-use crate::import::draft::Draft;
+use crate::form::draft::Draft;
 use crate::proposal::{json, strict_value};
 use serde_json::Value;
 

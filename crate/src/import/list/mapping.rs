@@ -3,7 +3,8 @@
 use super::ListLayout;
 use super::columns::{self, Column, ColumnChoice, ROLE_LABELS, Role, Words};
 use super::table::Table;
-use crate::units::{coordinates, show};
+use crate::geodesy::coordinates;
+use crate::units::show;
 
 pub(super) fn settle(table: &Table, choices: &[ColumnChoice], format: &'static str) -> ListLayout {
     const CHOSEN: u8 = u8::MAX;

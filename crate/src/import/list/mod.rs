@@ -12,14 +12,17 @@ mod tvstudy_xml;
 mod workbook;
 mod xml;
 
-use super::draft::{Draft, SiteDraft};
-use super::{form, study, text};
+use super::study_mark;
+use super::text;
 use crate::archive;
 use crate::error::{Error, Result};
+use crate::form::draft::{Draft, SiteDraft};
+use crate::form::reading;
+use crate::geodesy::coordinates;
+use crate::geodesy::datum::{NAD27_ACCURACY, nad27_to_nad83};
 use crate::proposal::Entry;
-use crate::rules::waivers::WaiverList;
-use crate::units::datum::{NAD27_ACCURACY, nad27_to_nad83};
-use crate::units::{coordinates, show};
+use crate::rules::land_mobile::waivers::WaiverList;
+use crate::units::show;
 use columns::{Column, ColumnChoice};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -75,13 +78,13 @@ pub(crate) struct Row {
 }
 
 impl Row {
-    fn new(number: usize, name: &str, content: Content) -> Self {
+    pub fn new(number: usize, name: &str, content: Content) -> Self {
         Self { number: Some(number), name: (!name.is_empty()).then(|| name.into()), content, datum: None }
     }
 
     pub fn entry(&self) -> Result<Entry> {
         let entry = match &self.content {
-            Content::Draft(draft) => form::entry(draft),
+            Content::Draft(draft) => reading::entry(draft),
             Content::Unreadable(error) => Err(error.clone()),
             Content::OutOfScope(reason) => {
                 Err(Error::new(format!("Out of scope, and not judged: {reason}.")))
@@ -118,7 +121,7 @@ pub(crate) struct SiteList {
 }
 
 impl SiteList {
-    fn new(format: &'static str, rows: impl Iterator<Item = Row>) -> Result<Self> {
+    pub fn new(format: &'static str, rows: impl Iterator<Item = Row>) -> Result<Self> {
         let rows: Vec<Row> = rows.take(MOST_ROWS + 1).collect();
         refuse_many_rows(rows.len())?;
         Ok(Self { layout: ListLayout { format, ..ListLayout::default() }, rows, waivers: None })
@@ -160,7 +163,7 @@ fn out_of_scope(service: &str, country: &str) -> Option<Content> {
 }
 
 /// FCC records write 0, and TVStudy writes -999, for a figure that they do not hold.
-fn unless_unknown(text: &str) -> super::draft::Typed {
+fn unless_unknown(text: &str) -> crate::form::draft::Typed {
     let figure = crate::units::number::parse(text.trim_end_matches(|c: char| c.is_alphabetic() || c == ' '));
     if text == "-" || matches!(figure, Ok(0.0 | -999.0)) { "" } else { text }.into()
 }
@@ -188,7 +191,7 @@ pub(crate) fn read(source: &ListSource, options: &ListOptions) -> Result<SiteLis
     let text = source.text.as_str();
     let mut list = match text.trim_start().chars().next() {
         None => return Err(Error::new("The file is empty.")),
-        Some('{') if study::is_study(text) => {
+        Some('{') if study_mark::is_study(text) => {
             return Err(Error::new("This is a study, not a list. Open it as a study."));
         }
         Some('{') => json::read(text, options)?,
@@ -212,29 +215,6 @@ pub(crate) fn read(source: &ListSource, options: &ListOptions) -> Result<SiteLis
     }
     list.layout.notes.extend(source.note.clone());
     apply(&mut list, options);
-    Ok(list)
-}
-
-/// Reads any list, or a study as its entries followed by its list's rows.
-pub(crate) fn open(bytes: &[u8], options: &ListOptions) -> Result<SiteList> {
-    let source = ListSource::from_file("", bytes)?;
-    if !study::is_study(&source.text) {
-        return read(&source, options);
-    }
-    let study = study::read(&source.text)?;
-    let row = |(index, entry): (usize, &study::StudyEntry)| {
-        Row::new(index + 1, &entry.draft.site.name, Ok(entry.draft.clone()).into())
-    };
-    let mut list = SiteList::new("a study", study.entries.iter().enumerate().map(row))?;
-    if let Some(saved) = &study.list {
-        let own = read(&saved.source, &saved.options)?;
-        list.layout = ListLayout { format: "a study with a list", ..own.layout };
-        list.rows.extend(own.rows);
-    }
-    if list.rows.is_empty() && list.layout.question.is_none() {
-        return Err(Error::new("The study holds no sites."));
-    }
-    list.waivers = study.waivers.map(|saved| super::waivers::read(&saved.text)).transpose()?;
     Ok(list)
 }
 

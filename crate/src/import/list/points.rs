@@ -3,8 +3,8 @@
 use super::table::{Table, TableRow};
 use super::{ListOptions, SiteList, columns, refuse_many_rows, xml};
 use crate::error::{Error, Result};
+use crate::form::draft::coordinate_texts;
 use crate::geodesy::LatLon;
-use crate::import::draft::coordinate_texts;
 use crate::units::number;
 use roxmltree::Node;
 use serde_json::Value;

@@ -3,8 +3,8 @@
 use super::columns::{Column, LAT_PARTS, LON_PARTS, Role, Words};
 use super::{Content, Datum, ListOptions, Row, SiteList, mapping, out_of_scope};
 use crate::error::{Error, Result, quoted};
+use crate::form::draft::{Draft, SiteDraft, Typed};
 use crate::import::delimited::FORMULA_STARTS;
-use crate::import::draft::{Draft, SiteDraft, Typed};
 use crate::units::number;
 
 pub(super) struct TableRow {

@@ -2,8 +2,8 @@
 
 use super::{Content, Row, SiteList, out_of_scope, unless_unknown};
 use crate::error::{Error, Result};
+use crate::form::draft::{Draft, SiteDraft};
 use crate::import::delimited::HEADER_WITHIN_ROWS;
-use crate::import::draft::{Draft, SiteDraft};
 
 // Counting the empty field before the first bar as 0.
 const CALL: usize = 1;

@@ -2,8 +2,8 @@
 
 use super::{Content, MOST_ROWS, Row, SiteList, out_of_scope, refuse_many_rows, unless_unknown};
 use crate::error::{Error, Result, quoted};
+use crate::form::draft::{Draft, NetworkDraft, SiteDraft, pair_lines};
 use crate::import::delimited::{self, Record};
-use crate::import::draft::{Draft, NetworkDraft, SiteDraft, pair_lines};
 use crate::units::number;
 
 const FIELD_VALUES: usize = 36;

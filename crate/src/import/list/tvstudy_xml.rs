@@ -4,7 +4,7 @@ use super::tvstudy_csv::west_positive;
 use super::xml::{self, attribute};
 use super::{Row, SiteList, out_of_scope, unless_unknown};
 use crate::error::{Error, Result};
-use crate::import::draft::{Draft, NetworkDraft, SiteDraft};
+use crate::form::draft::{Draft, NetworkDraft, SiteDraft};
 use roxmltree::Node;
 
 pub(super) fn read(root: Node) -> Result<SiteList> {

@@ -2,8 +2,8 @@
 
 use super::{PatternReading, table_text, whole_pattern};
 use crate::error::{Error, Result};
-use crate::import::draft::{Draft, SiteDraft, Typed};
-use crate::import::regex;
+use crate::form::draft::{Draft, SiteDraft, Typed};
+use crate::regex::regex;
 use crate::units::{number, show};
 use regex_lite::Regex;
 

@@ -7,10 +7,10 @@ mod table;
 
 pub(crate) use scale::Scale;
 
-use super::draft::{Draft, pair_lines};
 use super::text;
 use crate::antenna::Pattern;
 use crate::error::{Error, Result};
+use crate::form::draft::{Draft, pair_lines};
 use crate::units::{round_to, show};
 use scale::ScaleChoice;
 use serde::Serialize;

@@ -2,7 +2,8 @@
 
 use super::{Found, Scale};
 use crate::error::{Error, Result, quoted};
-use crate::import::{numeric_rows, regex};
+use crate::form::numeric_rows;
+use crate::regex::regex;
 
 /// None when the text is neither.
 pub(super) fn read(text: &str) -> Option<Result<Found>> {

@@ -3,7 +3,7 @@
 use super::PatternReading;
 use crate::antenna::LOWEST_ORDINARY_PEAK;
 use crate::error::{Error, Result};
-use crate::import::numeric_rows::NumericRows;
+use crate::form::numeric_rows::NumericRows;
 use crate::units::{field_ratio, show};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;

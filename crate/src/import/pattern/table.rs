@@ -3,8 +3,8 @@
 use super::Found;
 use super::scale::{self, Scale};
 use crate::error::{Error, Result};
-use crate::import::numeric_rows::{self, NumericRows};
-use crate::import::regex;
+use crate::form::numeric_rows::{self, NumericRows};
+use crate::regex::regex;
 use crate::units::number;
 
 const RADIO_MOBILE_VALUES: usize = 720;

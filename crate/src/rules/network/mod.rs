@@ -15,8 +15,9 @@ mod contiguity;
 pub(crate) mod layout;
 
 use super::finding::{Finding, Outcome};
-use super::report::{Conclusion, NetworkReport, SiteReport, Verdict, failed_rules, never_evaluated};
-use super::waivers::WaiverList;
+use super::land_mobile::waivers::WaiverList;
+use super::report::{Conclusion, NetworkReport, SiteReport, Verdict, failed_rules};
+use super::unevaluated::never_evaluated;
 use super::{cautions, site};
 use crate::proposal::{AUTHORIZED_FACILITY, Network, Standard};
 use crate::units::{Band, round_power_down, round_to, show};

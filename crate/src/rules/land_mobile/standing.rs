@@ -8,26 +8,26 @@
 //! ```
 
 use super::assignments::NOTE_1_READING;
-use super::emission::Emission;
-use super::finding::{Finding, Outcome};
-use super::report::{AssignmentResult, WorstPoint};
 use super::surroundings::{Basis, Exposure, LISTED_WITHIN_KM, Protected, Surroundings};
 use super::waivers;
 use crate::geodesy::LatLon;
-use crate::propagation::strongest::Peak;
+use crate::propagation::curves::strongest::Peak;
+use crate::rules::emission::Emission;
+use crate::rules::finding::{Finding, Outcome};
+use crate::rules::report::{AssignmentResult, WorstPoint};
 use crate::units::{Channel, power_db, round_to, show, wrap_azimuth};
 
 const INSIDE_RULE: &str = "74.709(c)";
 
 /// How a site stands toward one protected area.
-pub(super) struct Standing<'a> {
+pub(crate) struct Standing<'a> {
     pub protected: &'a Protected<'a>,
     pub edge_km: f64,
     /// None when the site is inside.
     pub field: Option<Field>,
 }
 
-pub(super) struct Field {
+pub(crate) struct Field {
     pub outcome: Outcome,
     peak: Peak,
     /// The field, or its upper bound when an input is missing.
@@ -170,7 +170,7 @@ impl<'a> Standing<'a> {
     }
 }
 
-pub(super) fn field_rule(protected: &Protected) -> &'static str {
+pub(crate) fn field_rule(protected: &Protected) -> &'static str {
     match (protected.basis, protected.same_channel) {
         (Basis::Waiver, _) => waivers::RULE,
         (_, true) => "74.709(d)(2)",
@@ -178,13 +178,13 @@ pub(super) fn field_rule(protected: &Protected) -> &'static str {
     }
 }
 
-pub(super) struct Assessment<'a> {
+pub(crate) struct Assessment<'a> {
     /// Every assignment worth listing, then the worst waiver site of each channel.
     pub standings: Vec<Standing<'a>>,
     pub findings: Vec<Finding>,
 }
 
-pub(super) fn assess<'a>(
+pub(crate) fn assess<'a>(
     surroundings: &Surroundings<'a>,
     emission: &Emission,
     has_waiver_list: bool,

@@ -1,13 +1,14 @@
 //! The words and tables of the engineering exhibit.
 
 use super::antenna_view::{self, AntennaView};
-use crate::import::form::{echo_haat, echo_height, echo_power};
+use crate::form::reading::{echo_haat, echo_height, echo_power};
+use crate::geodesy::dms;
 use crate::propagation::Curve;
 use crate::proposal::{AUTHORIZED_FACILITY, Antenna, Entry, Site};
 use crate::rules::emission::Emission;
+use crate::rules::land_mobile::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
+use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::network::layout::level_dbu;
-use crate::rules::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
-use crate::rules::waivers::WaiverList;
 use crate::rules::wording::{DUTIES, LATER_AMENDMENT, METHODS, NETWORK_METHOD};
 use crate::units::{Channel, show};
 use serde::Serialize;
@@ -122,7 +123,7 @@ fn inputs(site: &Site, channel: Channel) -> Vec<(&'static str, String)> {
     let no_terrain = if site.stated_haat.is_some() { "None; the HAAT was entered" } else { "None" };
     let rows = [
         ("Channel", Some(channel.to_string())),
-        ("Coordinates (NAD83)", Some(show::dms(site.place))),
+        ("Coordinates (NAD83)", Some(dms::show(site.place))),
         ("Effective radiated power (ERP)", Some(site.erp_kw.map_or("Not given".into(), echo_power))),
         ("Height above average terrain (HAAT)", Some(echo_haat(site))),
         ("Radiation centre above sea level (RCAMSL)", site.radiation_centre_m().map(echo_height)),

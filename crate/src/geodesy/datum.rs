@@ -1,8 +1,8 @@
 //! NAD27 to NAD83 by the regional geocentric shifts of NIMA TR8350.2. NADCON's grids would be
 //! closer, but would add a megabyte to the page to mend a few metres.
 
+use super::{Bounds, GRS80_FLATTENING, GRS80_RADIUS_M, LatLon};
 use crate::error::{Error, Result};
-use crate::geodesy::{Bounds, GRS80_FLATTENING, GRS80_RADIUS_M, LatLon};
 
 pub(crate) const NAD27_ACCURACY: &str = "Coordinates were converted from NAD27 to NAD83 by a regional shift, \
     good to about 10 m in the contiguous states and 25 m elsewhere. Use the NGS's NCAT for the application itself.";

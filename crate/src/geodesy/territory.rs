@@ -1,7 +1,7 @@
 //! A generous outline of where the FCC licenses, used only to catch slips in coordinates.
 
+use super::{Bounds, LatLon};
 use crate::error::{Error, Result};
-use crate::geodesy::{Bounds, LatLon};
 
 const REGIONS: [Bounds; 8] = [
     Bounds::new(23.0, -128.0, 50.0, -64.0), // contiguous states and their waters

@@ -1,4 +1,4 @@
-use super::curves::{Curve, HEIGHT_DIP_DB, Surface};
+use super::{Curve, HEIGHT_DIP_DB, Surface};
 use crate::antenna::{FIELD_FLOOR, Haat, Pattern};
 use crate::geodesy::Polar;
 use crate::units::{Band, field_db, wrap_azimuth};

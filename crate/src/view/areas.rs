@@ -2,10 +2,10 @@
 
 use super::shape::{Feature, Geometry, ShapeKind, ShapeProperties, position};
 use crate::geodesy::LatLon;
-use crate::rules::assignments::{self, Assignment, NOTE_1_READING, PROTECTED_RADIUS_KM};
-use crate::rules::offshore::{self, OffshoreArea};
-use crate::rules::surroundings::{Basis, Protected, Protections};
-use crate::rules::waivers::WaiverList;
+use crate::rules::land_mobile::assignments::{self, Assignment, NOTE_1_READING, PROTECTED_RADIUS_KM};
+use crate::rules::land_mobile::offshore::{self, OffshoreArea};
+use crate::rules::land_mobile::surroundings::{Basis, Protected, Protections};
+use crate::rules::land_mobile::waivers::WaiverList;
 use crate::units::{Channel, show};
 use geo::MultiPolygon;
 use std::sync::OnceLock;

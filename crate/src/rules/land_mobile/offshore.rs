@@ -8,9 +8,9 @@
 //! assert_eq!(verdicts, [Some(Verdict::Fail), Some(Verdict::Pass)]);
 //! ```
 
-use super::cautions;
-use super::finding::{Finding, Outcome};
 use crate::geodesy::LatLon;
+use crate::rules::cautions;
+use crate::rules::finding::{Finding, Outcome};
 use crate::units::{Channel, show};
 use geo::{Closest, ClosestPoint, Coord, Densify, Euclidean, Line, LineString, Point, Polygon};
 
@@ -78,7 +78,7 @@ impl OffshoreArea {
     }
 }
 
-pub(super) fn findings(place: LatLon, channel: Channel) -> Vec<Finding> {
+pub(crate) fn findings(place: LatLon, channel: Channel) -> Vec<Finding> {
     let Some(area) = OffshoreArea::on(channel) else {
         return vec![Finding::new(
             RULE,

@@ -3,7 +3,7 @@
 use crate::planning::antenna::runs;
 use crate::proposal::{Antenna, Site};
 use crate::rules::emission::Emission;
-use crate::rules::surroundings::{Exposure, LISTED_WITHIN_KM, Protections};
+use crate::rules::land_mobile::surroundings::{Exposure, LISTED_WITHIN_KM, Protections};
 use crate::units::{Channel, round_to, wrap_azimuth};
 use serde::Serialize;
 use tsify::Tsify;

@@ -5,10 +5,10 @@ use crate::geodesy::LatLon;
 use crate::propagation::Curve;
 use crate::proposal::{AUTHORIZED_FACILITY, Entry, Network, Proposal};
 use crate::rules::emission::Emission;
+use crate::rules::land_mobile::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
 use crate::rules::network::conditions;
 use crate::rules::network::layout::Layout;
 use crate::rules::report::{Conclusion, NetworkReport, Report, SiteReport, WorstPoint};
-use crate::rules::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
 use crate::units::show;
 use geo::{Area, MultiPolygon, Polygon};
 

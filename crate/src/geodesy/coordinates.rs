@@ -1,8 +1,8 @@
 //! Latitude and longitude in every spelling that FCC records, GPS units and spreadsheets use.
 
-use super::{number, territory};
+use super::{LatLon, territory};
 use crate::error::{Error, Result, quoted};
-use crate::geodesy::LatLon;
+use crate::units::number;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Coordinates {

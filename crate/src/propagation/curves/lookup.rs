@@ -1,6 +1,6 @@
 //! The curves on their own, for other programs.
 
-use super::curves::{Curve, Surface};
+use super::{Curve, Surface};
 use crate::error::{Error, Result};
 use crate::units::quantity::{ERP, HAAT};
 use crate::units::{Channel, power_db};

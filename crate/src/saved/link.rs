@@ -1,7 +1,7 @@
 //! A draft in the page's address fragment. Values stay as they were typed.
 
-use super::draft::{Draft, SiteDraft, Typed};
 use crate::error::{Error, Result, quoted};
+use crate::form::draft::{Draft, SiteDraft, Typed};
 use crate::units::number;
 use serde::Serialize;
 use tsify::Tsify;
@@ -42,7 +42,7 @@ pub(crate) fn write(draft: &Draft) -> String {
         _ => typed.text.clone(),
     };
     let radials = match radials.unit {
-        Some(unit) if !radials.is_blank() && !super::radials::states_unit(&radials.text) => {
+        Some(unit) if !radials.is_blank() && !crate::form::radials::states_unit(&radials.text) => {
             format!("# {}\n{}", unit.symbol(), radials.text)
         }
         _ => radials.text.clone(),

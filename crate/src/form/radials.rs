@@ -8,11 +8,11 @@ use crate::units::quantity::Unit;
 const METRES: &[&str] = &["m", "meters", "metres"];
 const FEET: &[&str] = &["ft", "feet"];
 
-pub(super) fn states_unit(text: &str) -> bool {
+pub(crate) fn states_unit(text: &str) -> bool {
     numeric_rows::read(text).is_ok_and(|table| table.mentions(METRES) || table.mentions(FEET))
 }
 
-pub(super) fn read(text: &str, usual: Unit) -> Result<Haat> {
+pub(crate) fn read(text: &str, usual: Unit) -> Result<Haat> {
     read_table(text, usual).map_err(|error| Error::at("radials", format!("HAAT by radial: {error}")))
 }
 

@@ -1,14 +1,16 @@
 //! Reads a draft into a proposal, and says how each field was understood.
 
 use super::draft::{Draft, SiteDraft, Typed};
-use super::{numeric_rows, radials, regex};
+use super::{numeric_rows, radials};
 use crate::antenna::{Haat, Pattern};
 use crate::error::{Error, Result, quoted};
 use crate::geodesy::LatLon;
+use crate::geodesy::coordinates::{self, Coordinates};
+use crate::geodesy::dms;
 use crate::proposal::{
     AUTHORIZED_FACILITY, Antenna, Entry, Network, Proposal, Site, Standard, unnamed_transmitter,
 };
-use crate::units::coordinates::{self, Coordinates};
+use crate::regex::regex;
 use crate::units::quantity::{ERP, HAAT, Quantity, RCAGL, RCAMSL, ROTATION, Unit};
 use crate::units::{Channel, METRES_PER_FOOT, number, power_db, round_to, show};
 use serde::Serialize;
@@ -219,7 +221,7 @@ fn read_site(label: String, draft: &SiteDraft) -> (SiteReading, Result<Site>) {
 
 fn echo_coordinates(read: Coordinates) -> String {
     let west = if read.assumed_west { " The longitude had no sign, and is read as west." } else { "" };
-    format!("Read as {} (NAD83).{west}", show::dms(read.site))
+    format!("Read as {} (NAD83).{west}", dms::show(read.site))
 }
 
 pub(crate) fn echo_power(kw: f64) -> String {

@@ -50,7 +50,7 @@ pub(crate) fn counties() -> &'static [WaiverCounty] {
                 area: Area::disc(Circle::new(LatLon { lat, lon }, PROTECTED_RADIUS_KM + spread_km)),
             }
         };
-        csv::Reader::from_reader(include_str!("../../data/waiver-areas.csv").as_bytes())
+        csv::Reader::from_reader(include_str!("../../../data/waiver-areas.csv").as_bytes())
             .into_deserialize()
             .map(county)
             .collect()

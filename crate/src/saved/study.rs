@@ -1,15 +1,15 @@
 //! The study file: everything that a user has entered or loaded, but for raw terrain.
 
-use super::draft::Draft;
-use super::list::{ListOptions, ListSource};
-use super::{regex, waivers};
 use crate::error::{Error, Result};
+use crate::form::draft::Draft;
+use crate::import::list::{ListOptions, ListSource};
+use crate::import::study_mark::FORMAT;
+use crate::import::waivers;
 use crate::proposal::strict_value;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tsify::Tsify;
 
-const FORMAT: &str = "lptv-sitecheck-study";
 const VERSION: u64 = 1;
 
 #[derive(Debug, PartialEq, Serialize, Deserialize, Tsify)]
@@ -41,12 +41,6 @@ pub struct WaiverSource {
 pub struct StudyList {
     pub(crate) source: ListSource,
     pub(crate) options: ListOptions,
-}
-
-pub(crate) fn is_study(text: &str) -> bool {
-    text.trim_start().starts_with('{')
-        && text.contains(FORMAT)
-        && regex!(r#""format"\s*:\s*"lptv-sitecheck-study""#).is_match(text)
 }
 
 pub(crate) fn write(study: &Study) -> Result<String> {

@@ -1,8 +1,7 @@
 //! 74.709(a), (b) and Note 1: the land mobile assignments and their protected areas.
 
-use crate::geodesy::LatLon;
 use crate::geodesy::area::{Area, Circle};
-use crate::units::coordinates;
+use crate::geodesy::{LatLon, coordinates};
 use std::sync::LazyLock;
 
 /// 74.709(b): "The protected contours for the land mobile radio service are 130 kilometers from
@@ -14,8 +13,8 @@ const SAME_CHANNEL_EXCLUSION_KM: f64 = 145.0;
 const SMALL_EXCLUSION_KM: f64 = 95.0;
 const SMALL_SAME_CHANNEL_EXCLUSIONS: [(&str, u8); 3] = [(NEW_YORK, 15), (CLEVELAND, 15), (DETROIT, 16)];
 
-pub(super) const CLEVELAND: &str = "Cleveland, OH";
-pub(super) const DETROIT: &str = "Detroit, MI";
+pub(crate) const CLEVELAND: &str = "Cleveland, OH";
+pub(crate) const DETROIT: &str = "Detroit, MI";
 const NEW_YORK: &str = "New York, NY";
 const LOS_ANGELES: &str = "Los Angeles, CA";
 /// Where 90.741 and the earlier Table 1 put Cleveland: 81°41′49.5″ W, against the printed 81°49′49.5″.
@@ -41,7 +40,7 @@ struct TableRow {
 
 pub(crate) fn all() -> &'static [Assignment] {
     static ALL: LazyLock<Vec<Assignment>> = LazyLock::new(|| {
-        let cities = table(include_str!("../../data/land-mobile-cities.csv"));
+        let cities = table(include_str!("../../../data/land-mobile-cities.csv"));
         let listed = cities
             .iter()
             .flat_map(|row| row.channels.iter().map(|&channel| assign(&row.city, channel, row.place)));
@@ -57,7 +56,7 @@ pub(crate) fn all() -> &'static [Assignment] {
     &ALL
 }
 
-pub(super) fn cleveland_as_earlier_printed() -> &'static [Assignment] {
+pub(crate) fn cleveland_as_earlier_printed() -> &'static [Assignment] {
     static MOVED: LazyLock<Vec<Assignment>> = LazyLock::new(|| {
         let moved = |printed: &Assignment| {
             assign(
@@ -73,7 +72,7 @@ pub(super) fn cleveland_as_earlier_printed() -> &'static [Assignment] {
 
 fn assign(city: &str, channel: u8, centre: LatLon) -> Assignment {
     static TABLE_2: LazyLock<Vec<TableRow>> =
-        LazyLock::new(|| table(include_str!("../../data/exclusion-sites.csv")));
+        LazyLock::new(|| table(include_str!("../../../data/exclusion-sites.csv")));
     let exclusion = |row: &TableRow| {
         let radius_km = match row.channels[0].abs_diff(channel) {
             0 if !SMALL_SAME_CHANNEL_EXCLUSIONS.contains(&(city, channel)) => SAME_CHANNEL_EXCLUSION_KM,

@@ -4,8 +4,8 @@
 //! best corner of the antenna within it. A stretch whose bound cannot beat the record is dropped.
 //! The rest are cut at the antenna's corners, so that no narrow lobe is missed, and then halved.
 
-use super::curves::{Curve, Surface};
 use super::radiator::{Radial, Radiator};
+use super::{Curve, Surface};
 use crate::geodesy::Polar;
 use crate::geodesy::view::{EdgePoint, EdgeView, Stretch};
 

@@ -1,8 +1,13 @@
-//! The F(50,50), F(50,10) and F(50,90) curves, for 1 kW. Every patch is built once.
+//! The F(50,50), F(50,10) and F(50,90) curves of 73.699, for 1 kW. Every patch is built once.
 
-use super::akima::{self, Patch, cubic};
+mod akima;
+pub(crate) mod lookup;
+pub(crate) mod radiator;
+pub(crate) mod strongest;
+
 use crate::antenna::{HIGHEST_HAAT_M, LOWEST_HAAT_M};
 use crate::units::{Band, KM_PER_MILE, METRES_PER_FOOT, field_db, field_ratio};
+use akima::{Patch, cubic};
 use serde::Deserialize;
 use std::sync::OnceLock;
 use tsify::Tsify;
@@ -161,7 +166,7 @@ impl Chart {
         let band = ["low_vhf", "high_vhf", "uhf"][band as usize];
         let figure =
             |cell: &str| cell.trim_start_matches("ft_").parse::<f64>().expect("a number in curves.csv");
-        let mut table = csv::Reader::from_reader(include_str!("../../data/curves.csv").as_bytes());
+        let mut table = csv::Reader::from_reader(include_str!("../../../data/curves.csv").as_bytes());
         let heights = table.headers().expect("a header in curves.csv").iter().skip(3);
         let metres: Vec<f64> = heights.map(|feet| figure(feet) * METRES_PER_FOOT).collect();
         let (km, dbu): (Vec<f64>, Vec<Vec<f64>>) = table

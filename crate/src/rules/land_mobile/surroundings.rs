@@ -3,14 +3,14 @@
 
 use super::assignments::{self, Assignment};
 use super::offshore::OffshoreArea;
-use super::power::legal_limit_kw;
 use super::waivers::{self, WaiverList};
 use crate::geodesy::area::Area;
 use crate::geodesy::view::EdgeView;
 use crate::geodesy::{LatLon, Normal};
 use crate::propagation::curves::STEPS_KM;
-use crate::propagation::strongest::{Peak, strongest};
+use crate::propagation::curves::strongest::{Peak, strongest};
 use crate::propagation::{Curve, Radiator};
+use crate::rules::power::legal_limit_kw;
 use crate::units::{Channel, power_db, power_ratio, round_power_down};
 use std::cell::OnceCell;
 

@@ -1,12 +1,12 @@
 //! Pasted tables of numbers, split by spaces, tabs, commas or semicolons, with words around them.
 
-use super::regex;
 use crate::error::{Error, Result, quoted};
+use crate::regex::regex;
 use crate::units::number;
 
 const MOST_BYTES: usize = 1_000_000;
 
-pub(super) struct NumericRows {
+pub(crate) struct NumericRows {
     pub rows: Vec<Vec<f64>>,
     /// Headers, comments and units, in lower case.
     pub words: String,
@@ -14,7 +14,7 @@ pub(super) struct NumericRows {
     pub doubtful_comma: Option<String>,
 }
 
-pub(super) fn read(text: &str) -> Result<NumericRows> {
+pub(crate) fn read(text: &str) -> Result<NumericRows> {
     if text.len() > MOST_BYTES {
         return Err(Error::new("The table is over the limit of 1 MB. Keep only its azimuths and values."));
     }

@@ -1,0 +1,5 @@
+//! The versioned formats that keep a user's work.
+
+pub(crate) mod entries;
+pub(crate) mod link;
+pub(crate) mod study;
