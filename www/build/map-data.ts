@@ -4,7 +4,7 @@ import type { FeatureCollection, MultiPolygon, Polygon, Position } from "geojson
 import { createRequire } from "node:module";
 import { feature } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
-import type { MapData } from "../src/map/map-data.ts";
+import type { MapData } from "../src/engine/atlas.ts";
 import { towns } from "./towns.ts";
 
 const require = createRequire(import.meta.url);

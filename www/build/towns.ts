@@ -1,6 +1,6 @@
 // Gives each town the first zoom at which its label fits, so that map tiles need not consult each other.
 
-import type { Town } from "../src/map/map-data.ts";
+import type { Town } from "../src/engine/atlas.ts";
 import { project, worldPx } from "../src/map/projection.ts";
 
 interface City {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { FileKind } from "../engine/engine.ts";
-import { openFiles } from "../files/open.ts";
+import { openFiles } from "./open.ts";
 
 /** Without `kind`, it takes any file that the page reads. */
 export function FileButton({ kind, children }: { kind?: FileKind; children: string }): JSX.Element {

@@ -3,7 +3,7 @@ import { useReducer } from "preact/hooks";
 import { attempt } from "../state/notices.ts";
 import { discardPatternBox, patternBox, takePattern, typePattern } from "../state/pattern.ts";
 import { Field } from "../widgets/field.tsx";
-import { FileButton } from "../widgets/file-button.tsx";
+import { FileButton } from "../files/file-button.tsx";
 
 export function PatternSource(): JSX.Element {
   // A facility page leaves the box empty, as it was, and its text must still go.

@@ -5,7 +5,7 @@ import { editSite, site } from "../state/study.ts";
 import { radialCount, setRadialCount, terrainFiles, terrainGap } from "../state/terrain.ts";
 import { fetching, fetchOutcome, fetchTerrain } from "../state/tiles.ts";
 import { AddressField, Select } from "../widgets/field.tsx";
-import { FileButton } from "../widgets/file-button.tsx";
+import { FileButton } from "../files/file-button.tsx";
 import { Progress } from "../widgets/progress.tsx";
 
 function Fetch(): JSX.Element {

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { mapData, type Town } from "../map/map-data.ts";
+import { mapData, type Town } from "../engine/atlas.ts";
 import { tell } from "../state/notices.ts";
 import { coordinatesOf, editSite, undo } from "../state/study.ts";
 import { Field } from "../widgets/field.tsx";

@@ -1,4 +1,4 @@
-import type { MapData, Town } from "../map/map-data.ts";
+import type { MapData, Town } from "../engine/atlas.ts";
 
 const MOST_MATCHES = 8;
 const SHORT_FORMS: Record<string, string> = { st: "saint", ft: "fort", mt: "mount" };

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { waivers } from "../state/assessment.ts";
 import { change, study } from "../state/study.ts";
-import { FileButton } from "../widgets/file-button.tsx";
+import { FileButton } from "../files/file-button.tsx";
 import { Section } from "../widgets/section.tsx";
 
 export function WaiverSection(): JSX.Element {

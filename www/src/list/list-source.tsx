@@ -10,7 +10,7 @@ import { tell } from "../state/notices.ts";
 import { change, undo } from "../state/study.ts";
 import { terrainFiles } from "../state/terrain.ts";
 import { Field } from "../widgets/field.tsx";
-import { FileButton } from "../widgets/file-button.tsx";
+import { FileButton } from "../files/file-button.tsx";
 import { Section } from "../widgets/section.tsx";
 import { ListReading } from "./list-reading.tsx";
 

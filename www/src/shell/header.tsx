@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { view } from "../state/study.ts";
-import { FileButton } from "../widgets/file-button.tsx";
+import { FileButton } from "../files/file-button.tsx";
 import { About } from "./about.tsx";
 import { SaveMenu } from "./save-menu.tsx";
 

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import { engine } from "../engine/engine.ts";
-import { usLand } from "../map/map-data.ts";
+import { usLand } from "../engine/atlas.ts";
 import { channel, errorAt, obstacles, singleSiteDraft, waivers } from "./assessment.ts";
 import { isOpen } from "./sections.ts";
 import { draft, isNetwork } from "./study.ts";
