@@ -24,12 +24,16 @@ mod export;
 mod form;
 mod geodesy;
 mod import;
+mod outlines;
 mod planning;
+mod population;
 mod propagation;
 mod proposal;
 mod regex;
 mod rules;
 mod saved;
+mod source;
+mod stations;
 mod terrain;
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,11 @@
 //! Results as rows: for the page's table, and as CSV that opens again as a list.
 
+use crate::antenna::Antenna;
 use crate::error::Result;
 use crate::geodesy::LatLon;
 use crate::import::delimited::{self, FORMULA_STARTS};
 use crate::planning::antenna::{Envelope, as_pattern};
-use crate::proposal::{Antenna, Entry, Site};
+use crate::proposal::{Entry, Site};
 use crate::rules::finding::Outcome;
 use crate::rules::report::{ENGINE_VERSION, RULE_EDITION, Report, Verdict};
 use crate::units::{power_db, show};

@@ -1,9 +1,10 @@
 //! A proposal as TVStudy's scenario XML.
 
 use super::xml::{self, Xml, element, text_element};
+use crate::antenna::Antenna;
 use crate::error::{Error, Result};
 use crate::geodesy::dms;
-use crate::proposal::{Antenna, Entry, Site};
+use crate::proposal::{Entry, Site};
 use crate::units::{Channel, show};
 use std::io;
 

@@ -1,7 +1,8 @@
 //! A proposal as it was typed, right or wrong. Studies store these, so that nothing entered is lost.
 
+use crate::antenna::{Antenna, Elevation, ElevationPattern, Mask};
 use crate::geodesy::LatLon;
-use crate::proposal::{Antenna, Entry, Site};
+use crate::proposal::{CellSize, Entry, Site, StudyChoices};
 use crate::terrain::GroundRadials;
 use crate::units::quantity::Unit;
 use serde::{Deserialize, Serialize};
@@ -14,6 +15,44 @@ pub struct Draft {
     /// The one site, or a network's authorized facility. Its name is the whole draft's.
     pub(crate) site: SiteDraft,
     pub(crate) network: Option<NetworkDraft>,
+    #[serde(default, skip_serializing_if = "StudyDraft::is_blank")]
+    pub(crate) study: StudyDraft,
+}
+
+/// Choices about the interference study.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default, deny_unknown_fields)]
+pub struct StudyDraft {
+    pub(crate) facility_id: String,
+    /// File numbers or call signs, between commas or on lines of their own.
+    pub(crate) exclude: String,
+    pub(crate) before: String,
+    pub(crate) cut_off: String,
+    pub(crate) cell_km: String,
+    pub(crate) profile_km: String,
+}
+
+impl StudyDraft {
+    fn is_blank(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+impl From<&StudyChoices> for StudyDraft {
+    fn from(choices: &StudyChoices) -> Self {
+        Self {
+            facility_id: text_of(choices.facility_id),
+            exclude: choices.exclude.join(", "),
+            before: text_of(choices.before.as_ref()),
+            cut_off: text_of(choices.cut_off),
+            cell_km: text_of(choices.cell_size.map(CellSize::km)),
+            profile_km: text_of(choices.profile_km),
+        }
+    }
+}
+
+fn text_of(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
@@ -42,6 +81,17 @@ pub struct SiteDraft {
     pub(crate) rotation: String,
     pub(crate) standard: String,
     pub(crate) terrain: Option<GroundRadials>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) mask: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) tilt: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) mechanical_tilt: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) mechanical_azimuth: String,
+    /// Depression angle and relative field, a pair a line.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) elevation_pattern: String,
 }
 
 /// Text, with the unit chosen beside it. No unit means kW or metres.
@@ -66,7 +116,7 @@ impl From<&str> for Typed {
 
 impl From<Option<f64>> for Typed {
     fn from(value: Option<f64>) -> Self {
-        Self { text: value.map(|value| value.to_string()).unwrap_or_default(), unit: None }
+        Self { text: text_of(value), unit: None }
     }
 }
 
@@ -83,11 +133,22 @@ impl SiteDraft {
     pub(crate) fn set_place(&mut self, place: LatLon) {
         [self.lat, self.lon] = coordinate_texts(place);
     }
+
+    /// The form has no place for a matrix pattern.
+    pub(crate) fn set_elevation(&mut self, elevation: &Elevation) {
+        let leans = elevation.mechanical_tilt_deg != 0.0;
+        self.tilt = text_of(Some(elevation.tilt_deg).filter(|&tilt| tilt != 0.0));
+        self.mechanical_tilt = text_of(leans.then_some(elevation.mechanical_tilt_deg));
+        self.mechanical_azimuth = text_of(leans.then_some(elevation.mechanical_azimuth_deg));
+        if let ElevationPattern::Filed(points) = &elevation.pattern {
+            self.elevation_pattern = pair_lines(points.iter().copied());
+        }
+    }
 }
 
 impl Draft {
     pub(crate) fn single(channel: &str, site: SiteDraft) -> Self {
-        Self { channel: channel.into(), site, network: None }
+        Self { channel: channel.into(), site, ..Self::default() }
     }
 
     /// The authorized facility or single site, then the transmitters.
@@ -111,9 +172,11 @@ impl From<&Site> for SiteDraft {
             pattern_unknown: site.antenna == Antenna::UnknownPattern,
             standard: site.standard.map(|standard| standard.name().into()).unwrap_or_default(),
             terrain: site.terrain.clone(),
+            mask: text_of(site.mask.map(Mask::key)),
             ..Self::default()
         };
         draft.set_place(site.place);
+        draft.set_elevation(&site.elevation);
         match site.stated_haat.as_ref().map(|haat| (haat, haat.radials())) {
             Some((_, &[metres])) => draft.haat = Some(metres).into(),
             Some((haat, radials)) => {
@@ -133,11 +196,12 @@ impl From<&Site> for SiteDraft {
 
 impl From<&Entry> for Draft {
     fn from(entry: &Entry) -> Self {
-        let channel = entry.channel().to_string();
+        let (channel, study) = (entry.channel().to_string(), entry.study().into());
         match entry {
-            Entry::Site(proposal) => Self::single(&channel, (&proposal.site).into()),
+            Entry::Site(proposal) => Self { channel, site: (&proposal.site).into(), network: None, study },
             Entry::Network(network) => Self {
                 channel,
+                study,
                 site: SiteDraft {
                     name: network.name.clone().unwrap_or_default(),
                     ..(&network.authorized).into()

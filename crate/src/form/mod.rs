@@ -4,3 +4,4 @@ pub(crate) mod draft;
 pub(crate) mod numeric_rows;
 pub(crate) mod radials;
 pub(crate) mod reading;
+mod study_fields;

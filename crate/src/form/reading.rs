@@ -1,15 +1,13 @@
 //! Reads a draft into a proposal, and says how each field was understood.
 
 use super::draft::{Draft, SiteDraft, Typed};
-use super::{numeric_rows, radials};
-use crate::antenna::{Haat, Pattern};
+use super::{numeric_rows, radials, study_fields};
+use crate::antenna::{Antenna, Elevation, Haat, Mask, Pattern};
 use crate::error::{Error, Result, quoted};
 use crate::geodesy::LatLon;
 use crate::geodesy::coordinates::{self, Coordinates};
 use crate::geodesy::dms;
-use crate::proposal::{
-    AUTHORIZED_FACILITY, Antenna, Entry, Network, Proposal, Site, Standard, unnamed_transmitter,
-};
+use crate::proposal::{AUTHORIZED_FACILITY, Entry, Network, Proposal, Site, Standard, unnamed_transmitter};
 use crate::regex::regex;
 use crate::units::quantity::{ERP, HAAT, Quantity, RCAGL, RCAMSL, ROTATION, Unit};
 use crate::units::{Channel, METRES_PER_FOOT, number, power_db, round_to, show};
@@ -50,6 +48,8 @@ struct Fields {
     rcamsl_m: Result<Option<f64>>,
     rcagl_m: Result<Option<f64>>,
     antenna: Result<Antenna>,
+    elevation: Result<Elevation>,
+    mask: Result<Option<Mask>>,
     standard: Result<Option<Standard>>,
     terrain: Result<Option<crate::terrain::GroundRadials>>,
 }
@@ -67,6 +67,8 @@ impl Fields {
             rcamsl_m: quantity(&RCAMSL, &draft.rcamsl),
             rcagl_m: quantity(&RCAGL, &draft.rcagl),
             antenna: antenna(draft),
+            elevation: study_fields::elevation(draft),
+            mask: study_fields::mask(draft),
             standard: filled(&draft.standard).map(|text| Standard::parse(&text)).transpose(),
             terrain: draft.terrain.clone().map(|terrain| terrain.validated()).transpose(),
         }
@@ -80,6 +82,8 @@ impl Fields {
             self.rcamsl_m.as_ref().err(),
             self.rcagl_m.as_ref().err(),
             self.antenna.as_ref().err(),
+            self.elevation.as_ref().err(),
+            self.mask.as_ref().err(),
             self.standard.as_ref().err(),
             self.terrain.as_ref().err(),
         ];
@@ -95,6 +99,8 @@ impl Fields {
             rcamsl_m: self.rcamsl_m?,
             rcagl_m: self.rcagl_m?,
             antenna: self.antenna?,
+            elevation: self.elevation?,
+            mask: self.mask?,
             standard: self.standard?,
             terrain: self.terrain?,
         })
@@ -149,14 +155,16 @@ fn assemble(draft: &Draft, sites: impl Iterator<Item = Result<Site>>) -> Result<
     Network::validate_size(draft.sites().count() - 1)?;
     let mut sites = sites.collect::<Result<Vec<_>>>()?;
     let mut site = sites.remove(0);
+    let study = study_fields::choices(&draft.study)?;
     Ok(match &draft.network {
-        None => Entry::Site(Proposal { channel, site }),
+        None => Entry::Site(Proposal { channel, site, study }),
         Some(network) => Entry::Network(Network {
             name: site.name.take(),
             channel,
             authorized: site,
             transmitters: sites,
             dipole_adjustment: network.dipole_adjustment,
+            study,
         }),
     })
 }
@@ -181,10 +189,14 @@ pub(crate) fn read(draft: &Draft) -> (DraftReading, Option<Entry>) {
         .unzip();
     let channel = channel(&draft.channel);
     let reading = DraftReading {
-        errors: [channel.clone().err(), Network::validate_size(sites.len() - 1).err()]
-            .into_iter()
-            .flatten()
-            .collect(),
+        errors: [
+            channel.clone().err(),
+            Network::validate_size(sites.len() - 1).err(),
+            study_fields::choices(&draft.study).err(),
+        ]
+        .into_iter()
+        .flatten()
+        .collect(),
         channel: channel.ok().map(Channel::number),
         sites: readings,
     };

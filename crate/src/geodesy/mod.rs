@@ -6,8 +6,11 @@ pub(crate) mod coordinates;
 pub(crate) mod datum;
 pub(crate) mod dms;
 pub(crate) mod mercator;
+mod square;
 pub(crate) mod territory;
 pub(crate) mod view;
+
+pub(crate) use square::Square;
 
 use crate::units::{round_to, wrap_azimuth};
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};

@@ -18,7 +18,7 @@ pub(crate) struct HeightAdvice {
 }
 
 pub(crate) fn greatest(proposal: &Proposal, waivers: Option<&WaiverList>) -> HeightAdvice {
-    let Proposal { channel, site } = proposal;
+    let Proposal { channel, site, .. } = proposal;
     let protections = Protections::new(*channel, waivers);
     let surroundings = protections.around(site.place);
     let erp_kw = Emission::new(site, *channel).erp_kw;

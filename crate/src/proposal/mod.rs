@@ -1,13 +1,16 @@
 //! What is proposed: one site, or a network of them. A proposal that exists is valid.
 
+pub(crate) mod choices;
 pub(crate) mod json;
+pub(crate) mod object;
 pub(crate) mod strict_value;
 
-use crate::antenna::{Haat, Pattern};
+use crate::antenna::{Antenna, Elevation, Haat, Mask, Pattern};
 use crate::error::{Error, Result, quoted};
 use crate::geodesy::LatLon;
 use crate::terrain::GroundRadials;
 use crate::units::Channel;
+pub(crate) use choices::{CellSize, StudyChoices};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -42,17 +45,6 @@ impl Standard {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Antenna {
-    Omnidirectional,
-    Directional {
-        pattern: Pattern,
-        name: Option<String>,
-    },
-    /// The record says that it is directional, but gives no pattern.
-    UnknownPattern,
-}
-
-#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Site {
     pub name: Option<String>,
     pub place: LatLon,
@@ -61,6 +53,8 @@ pub(crate) struct Site {
     pub rcamsl_m: Option<f64>,
     pub rcagl_m: Option<f64>,
     pub antenna: Antenna,
+    pub elevation: Elevation,
+    pub mask: Option<Mask>,
     /// May belong to another place: read it through `ground`.
     pub terrain: Option<GroundRadials>,
     pub standard: Option<Standard>,
@@ -68,10 +62,7 @@ pub(crate) struct Site {
 
 impl Site {
     pub fn pattern(&self) -> Option<&Pattern> {
-        match &self.antenna {
-            Antenna::Directional { pattern, .. } => Some(pattern),
-            _ => None,
-        }
+        self.antenna.pattern()
     }
 
     /// The terrain, only if it was measured from this very place.
@@ -105,6 +96,7 @@ impl Site {
 pub(crate) struct Proposal {
     pub channel: Channel,
     pub site: Site,
+    pub study: StudyChoices,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -115,6 +107,7 @@ pub(crate) struct Network {
     pub transmitters: Vec<Site>,
     /// Add 20 log10(centre MHz / 615) to the UHF level, as TVStudy does.
     pub dipole_adjustment: bool,
+    pub study: StudyChoices,
 }
 
 impl Network {
@@ -156,6 +149,13 @@ impl Entry {
         match self {
             Self::Site(proposal) => proposal.site.name.as_deref(),
             Self::Network(network) => network.name.as_deref(),
+        }
+    }
+
+    pub fn study(&self) -> &StudyChoices {
+        match self {
+            Self::Site(proposal) => &proposal.study,
+            Self::Network(network) => &network.study,
         }
     }
 

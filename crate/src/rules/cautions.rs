@@ -1,9 +1,9 @@
 //! Cautions stand beside the verdict: a site near an edge, and doubtful inputs.
 
 use super::finding::Finding;
-use crate::antenna::{LOWEST_ORDINARY_PEAK, generic};
+use crate::antenna::{Antenna, LOWEST_ORDINARY_PEAK, generic};
 use crate::geodesy::{dms, territory};
-use crate::proposal::{Antenna, Site};
+use crate::proposal::Site;
 use crate::units::{field_db, show};
 
 pub(super) const CLOSE_KM: f64 = 0.5;

@@ -1,10 +1,10 @@
 //! What is known of a site's signal. Missing inputs are bounded, never assumed.
 
 use super::power::legal_limit_kw;
-use crate::antenna::{HIGHEST_HAAT_M, Haat, LOWEST_HAAT_M, Pattern};
+use crate::antenna::{Antenna, HIGHEST_HAAT_M, Haat, LOWEST_HAAT_M, Pattern};
 use crate::propagation::curves::HEIGHT_DIP_DB;
 use crate::propagation::{Curve, Radiator};
-use crate::proposal::{Antenna, Site};
+use crate::proposal::Site;
 use crate::units::{Band, Channel, power_db, show};
 
 /// No terrain in the country averages lower than the floor of Death Valley.

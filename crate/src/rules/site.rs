@@ -8,7 +8,8 @@ use super::land_mobile::{close_calls, offshore, standing};
 use super::report::{Conclusion, SiteReport, Verdict};
 use super::unevaluated::never_evaluated;
 use super::{cautions, power};
-use crate::proposal::{Antenna, Site};
+use crate::antenna::Antenna;
+use crate::proposal::Site;
 use crate::units::{Channel, round_to, show};
 
 pub(crate) fn check(site: &Site, channel: Channel, waivers: Option<&WaiverList>) -> SiteReport {

@@ -34,6 +34,7 @@ pub(crate) fn write(draft: &Draft) -> String {
         rotation,
         standard,
         terrain,
+        ..
     } = &draft.site;
     let with_unit = |typed: &Typed| match typed.unit {
         Some(unit) if typed.text.trim_end().ends_with(|c: char| c.is_ascii_digit() || c == '.') => {

@@ -4,6 +4,7 @@ mod geotiff;
 mod grid;
 mod hgt;
 mod radials;
+pub(crate) mod relief;
 mod sea;
 pub(crate) mod terrarium;
 mod voids;

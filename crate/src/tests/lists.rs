@@ -1,10 +1,11 @@
 use super::support::*;
 use crate::Checker;
+use crate::antenna::Antenna;
 use crate::form::draft::Draft;
 use crate::import::list::columns::{ColumnChoice, Role};
 use crate::import::list::{Content, Datum, ListOptions, MOST_ROWS, SiteList, TEMPLATE};
 use crate::import::{FileKind, kind_of};
-use crate::proposal::{Antenna, Proposal};
+use crate::proposal::Proposal;
 use crate::saved::entries;
 use crate::units::quantity::Unit;
 use serde_json::Value;
@@ -121,7 +122,7 @@ fn the_form_fills_a_list_of_places_and_nad27_is_converted_when_told() {
         ..ListOptions::default()
     };
     let list = entries::open(b"lat,lon,erp\n38.405,-75.600556,5", &options).unwrap();
-    let Proposal { channel, site } = row(&list, 0);
+    let Proposal { channel, site, .. } = row(&list, 0);
     assert_eq!((channel.number(), site.erp_kw, site.haat().unwrap().mean()), (20, Some(5.0), 100.0));
     assert_near(site.place.leg_to(proposal(&ridge()).site.place).km, 0.033, 0.01);
     assert_says(list.layout.notes.concat(), &["NAD27", "10 m"]);
@@ -146,7 +147,7 @@ fn tv_query_of_2013() {
         unknown.inspect(|&index| assert!(!all[index]["fails"].to_string().contains("(d)"))).count(),
         482
     );
-    let Proposal { channel, site } = row(&list, 1);
+    let Proposal { channel, site, .. } = row(&list, 1);
     assert_eq!((site.name.as_deref(), channel.number(), site.erp_kw), (Some("K14NA-D"), 14, Some(0.49)));
     assert_eq!((site.haat(), site.rcamsl_m, site.rcagl_m), (None, Some(2035.2), Some(12.2)));
     assert_near(site.place.lat, 33.34, 1e-9);
@@ -171,7 +172,7 @@ fn tvstudy_parameters() {
     assert_eq!((list.rows.len(), in_scope.len()), (3275, 417));
     let refused: Vec<_> = in_scope.iter().filter_map(|row| row.entry().err()).collect();
     assert_eq!((refused.len(), refused.iter().all(|error| error.message.contains("2 to 36"))), (133, true));
-    let Proposal { channel, site } =
+    let Proposal { channel, site, .. } =
         row(&list, list.rows.iter().position(|row| row.name.as_deref() == Some("K13XD-D")).unwrap());
     assert_eq!((channel.number(), site.place.lat, site.place.lon), (13, 64.921792, -147.717711));
     assert_eq!((site.erp_kw, site.rcamsl_m, site.haat()), (Some(3.0), Some(521.6), None));

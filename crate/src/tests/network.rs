@@ -27,6 +27,7 @@ fn random_network(rng: &mut Rng) -> Network {
         authorized,
         transmitters,
         dipole_adjustment: rng.bool(),
+        study: Default::default(),
     }
 }
 

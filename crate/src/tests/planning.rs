@@ -2,11 +2,12 @@
 
 use super::random;
 use super::support::*;
+use crate::antenna::Antenna;
 use crate::geodesy::dms;
 use crate::geodesy::{Bounds, LatLon, mercator};
 use crate::planning::channels::{self, ChannelStatus};
 use crate::planning::{antenna, height, place, spot};
-use crate::proposal::{Antenna, Proposal, Site};
+use crate::proposal::{Proposal, Site};
 use crate::rules::finding::Outcome;
 use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::report::Verdict;

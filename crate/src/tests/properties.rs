@@ -1,8 +1,9 @@
 //! Seeded properties of the single-site check.
 
 use super::random::{self, between};
+use crate::antenna::Antenna;
 use crate::antenna::Haat;
-use crate::proposal::{Antenna, Proposal, Site};
+use crate::proposal::{Proposal, Site};
 use crate::rules::report::{SiteReport, Verdict};
 use crate::rules::{power, site};
 use fastrand::Rng;

@@ -1,8 +1,8 @@
 //! Seeded proposals that lie where the rules bite.
 
-use crate::antenna::{Haat, Pattern};
+use crate::antenna::{Antenna, Haat, Pattern};
 use crate::geodesy::LatLon;
-use crate::proposal::{Antenna, Proposal, Site};
+use crate::proposal::{Proposal, Site};
 use crate::rules::land_mobile::assignments;
 use crate::units::Channel;
 use fastrand::Rng;
@@ -41,6 +41,8 @@ pub fn site(rng: &mut Rng, place: LatLon) -> Site {
         } else {
             Antenna::Directional { pattern: pattern(rng), name: None }
         },
+        elevation: Default::default(),
+        mask: None,
         terrain: None,
         standard: None,
     }
@@ -55,7 +57,11 @@ pub fn proposal(rng: &mut Rng) -> Proposal {
     };
     let place = target.area.disc.centre.travel(between(rng, 0.0, 360.0), km).rounded();
     let channel = f64::from(target.channel) + rng.choice([-1.0, 0.0, 0.0, 1.0]).unwrap();
-    Proposal { channel: Channel::new(channel.max(14.0)).unwrap(), site: site(rng, place) }
+    Proposal {
+        channel: Channel::new(channel.max(14.0)).unwrap(),
+        site: site(rng, place),
+        study: Default::default(),
+    }
 }
 
 pub fn proposals(seed: u64, count: usize) -> impl Iterator<Item = Proposal> {

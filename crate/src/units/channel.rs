@@ -2,7 +2,7 @@ use crate::error::{Error, Result};
 use std::fmt;
 
 /// A TV channel from 2 to 36.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Channel(u8);
 
 /// The three sets of curves in 73.699.

@@ -1,11 +1,13 @@
 //! Channels and quantities, as people write them.
 
 mod channel;
+mod date;
 pub(crate) mod number;
 pub(crate) mod quantity;
 pub(crate) mod show;
 
 pub(crate) use channel::{Band, Channel};
+pub(crate) use date::Date;
 
 pub(crate) const METRES_PER_FOOT: f64 = 0.3048;
 pub(crate) const KM_PER_MILE: f64 = 1.609344;

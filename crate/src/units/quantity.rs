@@ -113,6 +113,17 @@ pub(crate) const ROTATION: Quantity = Quantity {
     allowed: "an angle from -360 to 360 degrees",
     units: &[Unit::Degree],
 };
+pub(crate) const TILT: Quantity = Quantity {
+    key: "tilt_deg",
+    label: "Beam tilt",
+    range: -10.0..=11.1,
+    allowed: "an angle from -10 to 11.1 degrees",
+    units: &[Unit::Degree],
+};
+pub(crate) const MECHANICAL_TILT: Quantity =
+    Quantity { key: "mechanical_tilt_deg", label: "Mechanical tilt", ..TILT };
+pub(crate) const MECHANICAL_AZIMUTH: Quantity =
+    Quantity { key: "mechanical_azimuth_deg", label: "Direction of mechanical tilt", ..ROTATION };
 
 impl Quantity {
     pub fn refusal(&self, value: impl Display) -> Error {

@@ -1,7 +1,8 @@
 //! What the polar plot and the HAAT chart show.
 
+use crate::antenna::Antenna;
 use crate::planning::antenna::runs;
-use crate::proposal::{Antenna, Site};
+use crate::proposal::Site;
 use crate::rules::emission::Emission;
 use crate::rules::land_mobile::surroundings::{Exposure, LISTED_WITHIN_KM, Protections};
 use crate::units::{Channel, round_to, wrap_azimuth};

@@ -42,7 +42,7 @@ fn worst_path(place: LatLon, worst: WorstPoint) -> Feature {
     )
 }
 
-fn of_site(Proposal { channel, site }: &Proposal, report: &SiteReport) -> Vec<Feature> {
+fn of_site(Proposal { channel, site, .. }: &Proposal, report: &SiteReport) -> Vec<Feature> {
     let emission = Emission::new(site, *channel);
     let azimuths = emission.most.tracing_azimuths();
     let contour = |(kind, dbu, limit): (ShapeKind, f64, &str)| {

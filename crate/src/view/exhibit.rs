@@ -1,10 +1,11 @@
 //! The words and tables of the engineering exhibit.
 
 use super::antenna_view::{self, AntennaView};
+use crate::antenna::Antenna;
 use crate::form::reading::{echo_haat, echo_height, echo_power};
 use crate::geodesy::dms;
 use crate::propagation::Curve;
-use crate::proposal::{AUTHORIZED_FACILITY, Antenna, Entry, Site};
+use crate::proposal::{AUTHORIZED_FACILITY, Entry, Site};
 use crate::rules::emission::Emission;
 use crate::rules::land_mobile::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
 use crate::rules::land_mobile::waivers::WaiverList;

@@ -85,7 +85,12 @@ fn draft(header: &Header, rows: &[Record]) -> Result<Draft> {
         transmitters: transmitters.iter().map(transmitter).collect::<Result<_>>()?,
         dipole_adjustment: false,
     };
-    Ok(Draft { channel: channel.into(), site: site(header, authorized, name)?, network: Some(network) })
+    Ok(Draft {
+        study: Default::default(),
+        channel: channel.into(),
+        site: site(header, authorized, name)?,
+        network: Some(network),
+    })
 }
 
 fn site(header: &Header, row: &Record, name: &str) -> Result<SiteDraft> {

@@ -40,7 +40,12 @@ fn draft(source: Node) -> Result<Draft> {
                 transmitters: transmitters.iter().map(transmitter).collect(),
                 dipole_adjustment: false,
             };
-            Ok(Draft { channel: channel.into(), site: site(authorized, name), network: Some(network) })
+            Ok(Draft {
+                study: Default::default(),
+                channel: channel.into(),
+                site: site(authorized, name),
+                network: Some(network),
+            })
         }
         _ => {
             Err(Error::new("A network needs one DTS_SOURCE with SITE_NUMBER=\"0\", its authorized facility."))

@@ -1,0 +1,60 @@
+//! What an applicant may choose about the interference study.
+
+use crate::error::{Error, Result};
+use crate::units::Date;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct StudyChoices {
+    /// The applicant's own records are neither protected nor counted as interferers.
+    pub facility_id: Option<u32>,
+    /// File numbers or call signs to leave out.
+    pub exclude: Vec<String>,
+    /// The file number of a record that stands in the proposal's place before it.
+    pub before: Option<String>,
+    /// Low power records filed on this day or later are left out (74.787(c)).
+    pub cut_off: Option<Date>,
+    pub cell_size: Option<CellSize>,
+    pub profile_km: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum CellSize {
+    HalfKm,
+    #[default]
+    OneKm,
+    TwoKm,
+}
+
+impl CellSize {
+    pub fn new(km: f64) -> Result<Self> {
+        let size = [Self::HalfKm, Self::OneKm, Self::TwoKm].into_iter().find(|size| size.km() == km);
+        size.ok_or_else(|| Error::at("cell_km", format!("Cell size {km} must be 0.5, 1 or 2 km.")))
+    }
+
+    pub fn km(self) -> f64 {
+        [0.5, 1.0, 2.0][self as usize]
+    }
+}
+
+pub(crate) fn profile_km(km: f64) -> Result<f64> {
+    if (0.02..=2.0).contains(&km) {
+        return Ok(km);
+    }
+    Err(Error::at("profile_km", format!("Profile spacing {km} must be from 0.02 to 2 km.")))
+}
+
+pub(crate) fn facility_id(number: f64) -> Result<u32> {
+    if number.fract() == 0.0 && (1.0..=f64::from(u32::MAX)).contains(&number) {
+        return Ok(number as u32);
+    }
+    Err(Error::at("facility_id", format!("Facility ID {number} must be a whole number above 0.")))
+}
+
+pub(crate) fn cut_off(text: &str) -> Result<Date> {
+    Date::parse(text).ok_or_else(|| {
+        Error::at(
+            "cut_off",
+            format!("Cut-off date {} must be written like 2026-09-08.", crate::error::quoted(text)),
+        )
+    })
+}

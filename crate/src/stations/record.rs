@@ -1,0 +1,90 @@
+//! One licence, permit, application or allotment. Each is protected separately.
+
+use crate::antenna::{Antenna, Elevation, Mask};
+use crate::geodesy::LatLon;
+use crate::outlines::Country;
+use crate::units::{Channel, Date};
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum Service {
+    FullPower,
+    ClassA,
+    /// Translators too.
+    LowPower,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    License,
+    Permit,
+    Application,
+    /// The allotment of the 2017 repack.
+    Baseline,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Record {
+    pub call_sign: String,
+    pub facility_id: Option<u32>,
+    pub file_number: String,
+    pub service: Service,
+    pub status: Status,
+    pub channel: Channel,
+    pub country: Country,
+    pub city: String,
+    pub state: String,
+    /// When it was filed.
+    pub date: Option<Date>,
+    /// For a replacement translator, which shares its parent's facility ID. Site 0 is unnumbered.
+    pub replacement_site: Option<u32>,
+    /// One, or a distributed system's several. Never none.
+    pub transmitters: Vec<Transmitter>,
+    pub system: Option<System>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Transmitter {
+    pub place: LatLon,
+    pub erp_kw: f64,
+    /// None where the source lacks it. The study then works it out from `haat_m`, or cannot decide.
+    pub rcamsl_m: Option<f64>,
+    pub haat_m: Option<f64>,
+    pub antenna: Antenna,
+    pub elevation: Elevation,
+    pub mask: Option<Mask>,
+}
+
+/// What bounds a distributed system's service area.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct System {
+    pub reference_point: LatLon,
+    /// The single-transmitter facility that the system stands in for.
+    pub reference: Option<Transmitter>,
+    /// As filed.
+    pub radius_km: Option<f64>,
+    /// The TV zone of 73.609, from 1 to 3.
+    pub zone: Option<u8>,
+}
+
+impl Record {
+    /// The site, or a system's reference point.
+    pub fn place(&self) -> LatLon {
+        self.system.as_ref().map_or(self.transmitters[0].place, |system| system.reference_point)
+    }
+}
+
+impl Service {
+    pub(crate) fn name(self) -> &'static str {
+        ["full power", "Class A", "low power"][self as usize]
+    }
+}
+
+impl Status {
+    pub(crate) fn name(self) -> &'static str {
+        ["licence", "permit", "application", "baseline"][self as usize]
+    }
+}
