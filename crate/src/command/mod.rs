@@ -1,0 +1,40 @@
+//! The command: reads files, and prints what the checker returns.
+
+mod check;
+mod files;
+mod input;
+mod output;
+mod terrain;
+
+use crate::checker::CheckResult;
+use crate::rules::report::{Refusal, Report};
+use check::Check;
+use clap::Parser;
+use output::{UNREADABLE, note, print};
+use std::process::ExitCode;
+
+/// Checks US low power TV sites against 47 CFR 74.709, and networks against 74.720.
+#[derive(Parser)]
+#[command(name = "lptv-sitecheck", version)]
+enum Command {
+    /// Check a proposal, a list of sites or a study
+    #[command(
+        after_help = "Exit status: 0 if all pass, 1 if any fails or is incomplete, 2 if anything could not be read.\n\n\
+        Example:\n  echo '{\"channel\": 20, \"lat\": 38.405, \"lon\": -75.6, \"erp_kw\": 12, \"haat_m\": 100}' | lptv-sitecheck check -"
+    )]
+    Check(Check),
+}
+
+/// Runs the command. This is the binary's entry, not part of the library's interface.
+pub fn run() -> ExitCode {
+    let Command::Check(check) = Command::parse();
+    ExitCode::from(check.run().unwrap_or_else(|error| {
+        note(&format!("lptv-sitecheck: {error}"));
+        if check.json {
+            let refusal = Refusal::new(None, error);
+            // Standard error has the message, should standard output be closed.
+            print(std::iter::once(CheckResult(Report::Refused(refusal))), true).ok();
+        }
+        UNREADABLE
+    }))
+}
