@@ -5,14 +5,7 @@ COMPILED := target/wasm32-unknown-unknown/wasm/lptv_sitecheck.wasm
 NODE_TOOLS := node_modules/.package-lock.json
 CRATE := Cargo.toml Cargo.lock crate/Cargo.toml $(shell find crate/src crate/data -type f -not -path 'crate/src/tests/*')
 
-# The bindings generator must match the library's version exactly.
-BINDGEN_VERSION := $(shell sed -n '/^name = "wasm-bindgen"$$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
-BINDGEN_HOME := target/wasm-bindgen-$(BINDGEN_VERSION)
-ifeq ($(shell wasm-bindgen --version 2>/dev/null),wasm-bindgen $(BINDGEN_VERSION))
-BINDGEN := $(shell command -v wasm-bindgen)
-else
-BINDGEN := $(BINDGEN_HOME)/bin/wasm-bindgen
-endif
+BINDGEN ?= cargo run --locked --package bindgen --profile tool --
 
 .PHONY: all page command package test lint bench pictures clean
 .DELETE_ON_ERROR:
@@ -38,8 +31,8 @@ test: page command package
 	npx playwright test --config tests/playwright.config.js
 
 lint: $(ENGINE)
-	cargo fmt --check
-	cargo clippy --locked --all-targets -- -D warnings
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
 	npx oxlint --deny-warnings www tests crate/npm
 	npx prettier --check www tests crate/npm
 	npx tsc --project www
@@ -57,9 +50,6 @@ clean:
 $(NODE_TOOLS): package.json package-lock.json
 	npm ci --no-audit --no-fund
 
-$(BINDGEN_HOME)/bin/wasm-bindgen:
-	cargo install wasm-bindgen-cli --version $(BINDGEN_VERSION) --bin wasm-bindgen --debug --root $(BINDGEN_HOME)
-
 # Source paths end up in panic messages, so the builder's own folders are left out of them.
 $(COMPILED): $(CRATE)
 	cargo fetch --locked
@@ -68,8 +58,8 @@ $(COMPILED): $(CRATE)
 	  cargo build --locked --lib --profile wasm --target wasm32-unknown-unknown
 	touch $@
 
-$(ENGINE): $(COMPILED) $(NODE_TOOLS) | $(BINDGEN)
-	$(BINDGEN) --target web --omit-default-module-path --remove-name-section --out-dir www/generated --out-name engine $(COMPILED)
+$(ENGINE): $(COMPILED) $(NODE_TOOLS)
+	$(BINDGEN) $(COMPILED) www/generated
 
 $(PAGE): $(ENGINE) $(NODE_TOOLS) LICENSE $(shell find www -type f -not -path 'www/dist/*' -not -path 'www/generated/*')
 	npx vite build www --logLevel warn
