@@ -1,0 +1,8 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { OUTLINES_FILE, deriveOutlines } from "../../crate/outlines/derive.js";
+
+test("the committed outlines are what the script derives", () => {
+  assert.ok(deriveOutlines().equals(readFileSync(OUTLINES_FILE)), "Run: node crate/outlines/derive.js");
+});
