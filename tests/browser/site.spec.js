@@ -15,7 +15,7 @@ test("it opens on a marked example, and the verdict follows each keystroke", asy
   await open(page);
   await expect(page.getByText("This is a worked example.")).toBeVisible();
   await expect(verdict(page)).toHaveText(
-    "Fails: 53.4 dBu at Philadelphia's channel 20 land mobile contour, 1.4 dB over the limit. It would pass at 8.66 kW.",
+    "Fails: 53.4 dBu at Philadelphia's channel 20 land mobile contour, 1.4 dB over the limit. It would pass at 8.66 kW. But above 1.49 kW, TVStudy will probably refuse it for a waiver site.",
   );
   await page.locator("#erp").press("End");
   await page.locator("#erp").press("Backspace");

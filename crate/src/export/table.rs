@@ -23,10 +23,11 @@ pub struct RowResult {
     place: Option<LatLon>,
     /// Null when it was not judged, and then `summary` says why.
     verdict: Option<Verdict>,
+    qualified: bool,
     out_of_scope: bool,
     summary: String,
     max_erp_kw: Option<f64>,
-    /// The least of the findings' margins. Room to spare is shown only for a pass.
+    /// The least of the findings' margins. Room to spare is shown only for an unqualified pass.
     margin_db: Option<f64>,
     cautions: usize,
     #[serde(skip)]
@@ -37,6 +38,7 @@ impl RowResult {
     pub(crate) fn new(row: Option<usize>, entry: Option<&Entry>, report: &Report) -> Self {
         let conclusion = report.conclusion();
         let verdict = conclusion.map(|conclusion| conclusion.verdict);
+        let qualified = conclusion.is_some_and(|conclusion| conclusion.qualified);
         let findings = || conclusion.into_iter().flat_map(|conclusion| &conclusion.findings);
         let notable: Vec<_> = findings()
             .filter(|found| found.outcome != Outcome::Pass)
@@ -53,6 +55,7 @@ impl RowResult {
             channel: entry.map(|entry| entry.channel().number()),
             place: entry.map(|entry| entry.sites()[0].place),
             verdict,
+            qualified,
             out_of_scope: matches!(report, Report::Refused(refusal) if refusal.out_of_scope.is_some()),
             summary: summary.clone(),
             max_erp_kw: if let Report::Site(site) = report { Some(site.max_erp_kw) } else { None },
@@ -60,7 +63,7 @@ impl RowResult {
                 .filter(|found| found.outcome != Outcome::Caution)
                 .filter_map(|found| found.margin_db)
                 .min_by(f64::total_cmp)
-                .filter(|&margin| margin < 0.0 || verdict == Some(Verdict::Pass)),
+                .filter(|&margin| margin < 0.0 || (verdict == Some(Verdict::Pass) && !qualified)),
             cautions: findings().filter(|found| found.outcome == Outcome::Caution).count(),
             remarks: conclusion
                 .map(|found| {
@@ -80,12 +83,15 @@ impl RowResult {
     }
 
     pub(crate) fn marker(&self) -> Option<Feature> {
-        Some(Feature::new(ShapeKind::Site, &self.name, &self.summary, self.place?).judged(self.verdict))
+        Some(
+            Feature::new(ShapeKind::Site, &self.name, &self.summary, self.place?)
+                .judged(self.verdict, self.qualified),
+        )
     }
 }
 
 const RESULT_HEADERS: &str = "row,name,verdict,fails,summary,max ERP (kW),least margin (dB),channel,latitude,longitude,ERP (kW),\
-    HAAT (m),RCAMSL (m),RCAGL (m),rotation,pattern,findings,not evaluated,checked with";
+    HAAT (m),RCAMSL (m),RCAGL (m),rotation,pattern,findings,not evaluated,checked with,qualified";
 
 /// A spreadsheet would run a cell that starts like a formula.
 fn inert(text: &str) -> String {
@@ -119,6 +125,7 @@ pub(crate) fn results<'a>(rows: impl Iterator<Item = (Option<Entry>, &'a RowResu
             Default::default()
         });
         cells.extend([findings, not_evaluated, format!("lptv-sitecheck {ENGINE_VERSION}; {RULE_EDITION}")]);
+        cells.push(if result.qualified { "yes, see the summary" } else { "" }.into());
         cells
     };
     spreadsheet(RESULT_HEADERS, rows.map(line))

@@ -3,7 +3,7 @@
 use crate::proposal::Site;
 use crate::rules::emission::Emission;
 use crate::rules::land_mobile::surroundings::{Bar, Protections};
-use crate::rules::land_mobile::waivers::WaiverList;
+use crate::rules::land_mobile::waivers::{self, WaiverList};
 use crate::units::{Channel, round_power_down, show};
 use serde::Serialize;
 use tsify::Tsify;
@@ -24,6 +24,8 @@ pub struct ChannelAdvice {
     pub(crate) reason: String,
     /// At `max_erp_kw`.
     pub(crate) waiver_caution: bool,
+    /// The greatest ERP that draws no waiver caution, when that is less than `max_erp_kw`.
+    pub(crate) waiver_free_erp_kw: Option<f64>,
 }
 
 pub(crate) fn strip(site: &Site, waivers: Option<&WaiverList>) -> Vec<ChannelAdvice> {
@@ -39,7 +41,7 @@ pub(crate) fn strip(site: &Site, waivers: Option<&WaiverList>) -> Vec<ChannelAdv
 
 fn advise(site: &Site, emission: &Emission, protections: &Protections) -> ChannelAdvice {
     let surroundings = protections.around(site.place);
-    let (status, max_erp_kw, reason) = match surroundings.bar() {
+    let (status, max_erp_kw, mut reason) = match surroundings.bar() {
         Some(Bar::Offshore) => {
             (ChannelStatus::Barred, 0.0, "Barred: inside the Offshore Radio Service area.".into())
         }
@@ -61,12 +63,28 @@ fn advise(site: &Site, emission: &Emission, protections: &Protections) -> Channe
                     kw,
                     format!("Limited to {} by {}.{proviso}", show::kw(kw), area.contour_name()),
                 ),
-                None => {
-                    (ChannelStatus::Clear, kw, format!("Clear up to the legal limit of {}.", show::kw(kw)))
-                }
+                None => (
+                    ChannelStatus::Clear,
+                    kw,
+                    format!(
+                        "Clear of the rule's land mobile and offshore areas up to the legal limit of {}.",
+                        show::kw(kw)
+                    ),
+                ),
             }
         }
     };
-    let waiver_caution = surroundings.draws_waiver_caution(&emission.most, max_erp_kw);
-    ChannelAdvice { channel: protections.channel.number(), status, max_erp_kw, reason, waiver_caution }
+    let waiver_free_erp_kw = surroundings.waiver_free_kw(&emission.most, max_erp_kw);
+    if let Some(kw) = waiver_free_erp_kw {
+        let is_exact = emission.missing.iter().all(|input| *input == "ERP");
+        reason = format!("{reason} {}", waivers::proviso(kw, is_exact));
+    }
+    ChannelAdvice {
+        channel: protections.channel.number(),
+        status,
+        max_erp_kw,
+        reason,
+        waiver_caution: waiver_free_erp_kw.is_some(),
+        waiver_free_erp_kw,
+    }
 }

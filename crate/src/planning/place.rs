@@ -9,7 +9,7 @@ use std::ops::Range;
 
 /// Each cell is an index into these.
 pub(crate) const CLASSES: [&str; 6] =
-    ["Barred", "Under 0.1 kW", "0.1 to 1 kW", "1 to 5 kW", "5 kW up to the limit", "Clear"];
+    ["Barred", "Under 0.1 kW", "0.1 to 1 kW", "1 to 5 kW", "5 kW or more", "Up to the legal limit"];
 const CLASS_STARTS_KW: [f64; 3] = [0.1, 1.0, 5.0];
 /// Added to a cell whose allowed power would draw the waiver caution.
 pub(crate) const WAIVER_CAUTION: u8 = 128;

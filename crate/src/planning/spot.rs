@@ -18,7 +18,8 @@ const PRECISION_KM: f64 = 0.002;
 pub struct SpotAdvice {
     /// Set when there is no spot to offer, to say why.
     pub(crate) text: Option<String>,
-    /// The nearest spot, then the nearest on US land if the first is not.
+    /// The nearest spot, then the nearest on US land if the first is not. Those that draw the waiver
+    /// caution come last, after the nearest on US land that does not.
     pub(crate) spots: Vec<Spot>,
 }
 
@@ -43,6 +44,7 @@ pub(crate) fn nearest(
         territory::site(place.lat, place.lon).is_ok()
             && protections.around(place).passes(&emission.most, emission.erp_kw)
     };
+    let is_doubtful = |place| protections.around(place).draws_waiver_caution(&emission.most, emission.erp_kw);
     let nothing = |text: String| SpotAdvice { text: Some(text), spots: Vec::new() };
     if emission.erp_kw > legal_limit_kw(proposal.channel) {
         return nothing(format!(
@@ -50,12 +52,6 @@ pub(crate) fn nearest(
             show::kw(emission.erp_kw)
         ));
     }
-    if passes(site) {
-        return nothing("The site passes where it is.".into());
-    }
-    let Some(first) = search(site, 0.0, &passes) else {
-        return nothing(format!("No place within {FARTHEST_KM} km passes."));
-    };
     let spot = |found: Polar, remark: &str| {
         let place = place_at(site, found);
         Spot {
@@ -63,16 +59,36 @@ pub(crate) fn nearest(
             place,
             distance_km: round_to(found.km, 3),
             azimuth_deg: round_to(wrap_azimuth(found.azimuth), 2),
-            waiver_caution: protections.around(place).draws_waiver_caution(&emission.most, emission.erp_kw),
+            waiver_caution: is_doubtful(place),
         }
     };
-    if is_us_land(place_at(site, first)) {
-        return SpotAdvice { text: None, spots: vec![spot(first, "")] };
+    let beyond_doubt = |from_km: f64| {
+        let found =
+            search(site, from_km, &|place| !is_doubtful(place) && passes(place) && is_us_land(place))?;
+        Some(spot(found, ", clear of the known waiver sites too"))
+    };
+    if passes(site) {
+        return match is_doubtful(site).then(|| beyond_doubt(0.0)).flatten() {
+            Some(spot) => SpotAdvice { text: None, spots: vec![spot] },
+            None => nothing("The site passes the text of 74.709 where it is.".into()),
+        };
     }
-    let on_land = search(site, first.km - PRECISION_KM, &|place| is_us_land(place) && passes(place));
-    let spots =
-        [Some(spot(first, ", over water or abroad")), on_land.map(|found| spot(found, ", on US land"))];
-    SpotAdvice { text: None, spots: spots.into_iter().flatten().collect() }
+    let Some(first) = search(site, 0.0, &passes) else {
+        return nothing(format!("No place within {FARTHEST_KM} km passes."));
+    };
+    let mut spots = if is_us_land(place_at(site, first)) {
+        vec![spot(first, "")]
+    } else {
+        let on_land = search(site, first.km - PRECISION_KM, &|place| is_us_land(place) && passes(place));
+        let at_sea = spot(first, ", over water or abroad");
+        [at_sea].into_iter().chain(on_land.map(|found| spot(found, ", on US land"))).collect()
+    };
+    if let Some(doubtful) = spots.last().filter(|spot| spot.waiver_caution) {
+        let from_km = (doubtful.distance_km - PRECISION_KM).max(0.0);
+        spots.extend(beyond_doubt(from_km));
+    }
+    spots.sort_by_key(|spot| spot.waiver_caution);
+    SpotAdvice { text: None, spots }
 }
 
 /// Rounded before it is tried, so that the coordinates shown are the ones that passed.

@@ -35,6 +35,9 @@ pub struct Finding {
     /// A shorter wording, for a finding that can lead the result.
     #[serde(skip)]
     pub(crate) headline: Option<String>,
+    /// A sentence for the summary, from a caution so grave that no pass may be shown without it.
+    #[serde(skip)]
+    pub(crate) qualifier: Option<String>,
 }
 
 impl Finding {
@@ -47,6 +50,7 @@ impl Finding {
             margin_km: None,
             transmitter: None,
             headline: None,
+            qualifier: None,
         }
     }
 
@@ -64,6 +68,10 @@ impl Finding {
 
     pub(crate) fn with_headline(self, headline: String) -> Self {
         Self { headline: Some(headline), ..self }
+    }
+
+    pub(crate) fn qualifying(self, sentence: impl Into<String>) -> Self {
+        Self { qualifier: Some(sentence.into()), ..self }
     }
 
     pub(crate) fn about(self, transmitter: usize) -> Self {

@@ -69,6 +69,8 @@ impl Refusal {
 pub struct Conclusion {
     pub(crate) name: Option<String>,
     pub(crate) verdict: Verdict,
+    /// True when nothing fails, yet the summary carries a warning that the FCC may still refuse it.
+    pub(crate) qualified: bool,
     pub(crate) summary: String,
     pub(crate) fails: Vec<&'static str>,
     pub(crate) findings: Vec<Finding>,
@@ -78,7 +80,7 @@ pub struct Conclusion {
 }
 
 impl Conclusion {
-    /// `summarize` is given the findings, most urgent first.
+    /// `summarize` is given the findings, most urgent first. Their qualifiers follow what it returns.
     pub(crate) fn new(
         name: Option<String>,
         mut findings: Vec<Finding>,
@@ -91,21 +93,38 @@ impl Conclusion {
             Some(Outcome::Undecided) | None => Verdict::Incomplete,
             Some(Outcome::Caution | Outcome::Pass) => Verdict::Pass,
         };
-        Self {
+        let mut conclusion = Self {
             name,
             verdict,
+            qualified: false,
             summary: summarize(verdict, &findings),
             fails: failed_rules(&findings),
             findings,
             not_evaluated,
             engine_version: ENGINE_VERSION,
             rule_edition: RULE_EDITION,
+        };
+        conclusion.qualify();
+        conclusion
+    }
+
+    /// Adds each qualifier to the summary, once. A failure needs none.
+    fn qualify(&mut self) {
+        if self.verdict == Verdict::Fail {
+            return;
+        }
+        for sentence in self.findings.iter().filter_map(|finding| finding.qualifier.as_deref()) {
+            self.qualified = true;
+            if !self.summary.contains(sentence) {
+                self.summary = format!("{} {sentence}", self.summary);
+            }
         }
     }
 
     pub(crate) fn add_cautions(&mut self, cautions: impl IntoIterator<Item = Finding>) {
         self.findings.extend(cautions);
         finding::sort(&mut self.findings);
+        self.qualify();
     }
 }
 
@@ -123,6 +142,8 @@ pub struct SiteReport {
     #[serde(flatten)]
     pub(crate) conclusion: Conclusion,
     pub(crate) max_erp_kw: f64,
+    /// The greatest ERP that draws no waiver caution, when that is less than `max_erp_kw`.
+    pub(crate) waiver_free_erp_kw: Option<f64>,
     pub(crate) assignments: Vec<AssignmentResult>,
     /// The point with the least margin on any protected edge.
     pub(crate) worst_point: Option<WorstPoint>,

@@ -3,7 +3,7 @@
 use super::emission::Emission;
 use super::finding::{Finding, Outcome};
 use super::land_mobile::surroundings::{Basis, LISTED_WITHIN_KM, Protections};
-use super::land_mobile::waivers::WaiverList;
+use super::land_mobile::waivers::{self, WaiverList};
 use super::land_mobile::{close_calls, offshore, standing};
 use super::report::{Conclusion, SiteReport, Verdict};
 use super::unevaluated::never_evaluated;
@@ -11,6 +11,8 @@ use super::{cautions, power};
 use crate::antenna::Antenna;
 use crate::proposal::Site;
 use crate::units::{Channel, round_to, show};
+
+pub(crate) const PASSES_AS_WRITTEN: &str = "Passes the text of 74.709.";
 
 pub(crate) fn check(site: &Site, channel: Channel, waivers: Option<&WaiverList>) -> SiteReport {
     let protections = Protections::new(channel, waivers);
@@ -32,8 +34,14 @@ pub(crate) fn check(site: &Site, channel: Channel, waivers: Option<&WaiverList>)
         ));
     }
     let max_erp_kw = surroundings.max_erp_kw(&emission.most);
+    let waiver_free_erp_kw = surroundings.waiver_free_kw(&emission.most, max_erp_kw);
     let summarize = |verdict, findings: &[Finding]| {
-        summary(verdict, findings, channel, &way_out(site, &emission, max_erp_kw))
+        let mut way_out = way_out(site, &emission, max_erp_kw);
+        // Any other verdict gets the caution's own sentence.
+        if let (Verdict::Fail, Some(kw)) = (verdict, waiver_free_erp_kw) {
+            way_out = format!("{way_out} {}", waivers::proviso(kw, emission.is_exact()));
+        }
+        summary(verdict, findings, channel, &way_out)
     };
     let listed = standings.iter().filter(|standing| {
         standing.protected.basis != Basis::Waiver
@@ -44,6 +52,7 @@ pub(crate) fn check(site: &Site, channel: Channel, waivers: Option<&WaiverList>)
     SiteReport {
         conclusion: Conclusion::new(site.name.clone(), findings, not_evaluated, summarize),
         max_erp_kw,
+        waiver_free_erp_kw,
         assignments: listed.map(|standing| standing.result(site.place)).collect(),
         worst_point: margins
             .min_by(|a, b| a.0.total_cmp(&b.0))
@@ -75,6 +84,8 @@ fn summary(verdict: Verdict, findings: &[Finding], channel: Channel, way_out: &s
     let lead =
         lead.unwrap_or_else(|| format!("no land mobile or offshore area limits channel {channel} here"));
     match verdict {
+        // Room to spare at a listed city would mislead, with a waiver site nearer.
+        Verdict::Pass if waivers::is_suspected(findings) => PASSES_AS_WRITTEN.into(),
         Verdict::Pass => format!("Passes 74.709: {lead}."),
         Verdict::Fail => format!("Fails: {lead}. {way_out}"),
         Verdict::Incomplete => format!("Incomplete: {lead}. {way_out}"),

@@ -3,6 +3,7 @@
 mod curves;
 mod exports;
 mod geometry;
+mod headline;
 mod input;
 mod limits;
 mod lists;

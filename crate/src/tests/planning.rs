@@ -8,7 +8,6 @@ use crate::geodesy::{Bounds, LatLon, mercator};
 use crate::planning::channels::{self, ChannelStatus};
 use crate::planning::{antenna, height, place, spot};
 use crate::proposal::{Proposal, Site};
-use crate::rules::finding::Outcome;
 use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::report::Verdict;
 use crate::rules::site;
@@ -34,11 +33,7 @@ impl Trial {
     fn assert_true(&self, site: &Site, channel: Channel, waiver_caution: bool) {
         let conclusion = site::check(site, channel, self.waivers.as_ref()).conclusion;
         assert_eq!(conclusion.verdict, Verdict::Pass, "{site:?}");
-        let cautioned = conclusion
-            .findings
-            .iter()
-            .any(|finding| finding.outcome == Outcome::Caution && finding.message.contains("Load its"));
-        assert_eq!(cautioned, waiver_caution, "{site:?}");
+        assert_eq!(conclusion.qualified, waiver_caution, "{site:?}");
     }
 }
 
@@ -176,15 +171,15 @@ fn the_nearest_spot_passes_and_places_a_little_nearer_fail() {
     let mut moved = 0;
     for trial in trials(24, 30) {
         let advice = spot::nearest(&trial.proposal, trial.waivers.as_ref(), |_| true);
-        let Some(found) = advice.spots.first() else {
-            assert!(trial.passes(&trial.site()));
+        for found in &advice.spots {
+            let moved = Site { place: found.place, ..trial.site() };
+            trial.assert_true(&moved, trial.proposal.channel, found.waiver_caution);
+        }
+        assert!(advice.spots.first().is_none_or(|first| !first.waiver_caution));
+        if trial.passes(&trial.site()) {
             continue;
-        };
-        trial.assert_true(
-            &Site { place: found.place, ..trial.site() },
-            trial.proposal.channel,
-            found.waiver_caution,
-        );
+        }
+        let found = advice.spots.iter().min_by(|a, b| a.distance_km.total_cmp(&b.distance_km)).unwrap();
         let at = |azimuth: f64, km: f64| Site {
             place: trial.proposal.site.place.travel(azimuth, km),
             ..trial.site()
@@ -203,7 +198,12 @@ fn the_nearest_spot_passes_and_places_a_little_nearer_fail() {
 #[test]
 fn a_spot_at_sea_is_followed_by_one_on_land_and_too_much_power_has_none() {
     let is_land = |place: LatLon| place.lon < -75.9;
-    let spots = spot::nearest(&proposal(&ridge()), None, is_land).spots;
+    let spots = spot::nearest(
+        &proposal(&ridge()),
+        checker_with_waivers("FAR,14,30,0,0,100,0,0,185,96,130,130,52,76").waivers.as_ref(),
+        is_land,
+    )
+    .spots;
     assert_eq!(spots.iter().map(|spot| is_land(spot.place)).collect::<Vec<_>>(), [false, true]);
     assert_says(
         spot::nearest(&proposal(&with(&ridge(), json!({"erp_kw": 16}))), None, is_land).text.unwrap(),

@@ -22,7 +22,7 @@ pub(crate) fn shapes(channel: Option<Channel>, waivers: Option<&WaiverList>) -> 
         geometry: MultiPolygon(vec![area.polygon()]).into(),
     });
     let mut shapes: Vec<Feature> = assigned.chain(offshore).collect();
-    shapes.extend(channel.map(centres).unwrap_or_default());
+    shapes.extend(centres(channel));
     for group in waiver_groups(channel, waivers) {
         const CORNERS: u16 = 120;
         let discs: Vec<_> = group.iter().map(|site| site.area.disc.polygon(CORNERS)).collect();
@@ -31,23 +31,31 @@ pub(crate) fn shapes(channel: Option<Channel>, waivers: Option<&WaiverList>) -> 
             Geometry::MultiPoint(group.iter().map(|site| position(site.area.disc.centre.coord())).collect());
         shapes.push(Feature { properties: properties.clone(), geometry: geo::unary_union(&discs).into() });
         shapes.push(Feature {
-            properties: ShapeProperties { kind: ShapeKind::WaiverSites, ..properties },
+            properties: ShapeProperties { kind: ShapeKind::WaiverSites, label: None, ..properties },
             geometry: centres,
         });
     }
     shapes
 }
 
-/// One point for each city that bears on the channel, to label its areas.
-fn centres(channel: Channel) -> Vec<Feature> {
-    let mut areas = Protections::new(channel, None).areas;
-    areas.sort_by_key(|area| (area.name, area.channel));
-    let centre = |city: &[Protected]| {
-        let channels: Vec<_> = city.iter().map(|area| area.channel.to_string()).collect();
-        let name = format!("Land mobile {}", channels.join(", "));
-        Feature::new(ShapeKind::LandMobileCentre, name, city[0].name, city[0].area.disc.centre)
+fn city_alone(city: &str) -> &str {
+    city.split(',').next().unwrap_or(city)
+}
+
+/// One point for each city that bears on the channel, or with no channel for every city. It names the
+/// city's areas when they are too small on the map to carry their own labels.
+fn centres(channel: Option<Channel>) -> Vec<Feature> {
+    let bears = |assignment: &&Assignment| channel.is_none_or(|channel| channel.touches(assignment.channel));
+    let mut areas: Vec<_> = assignments::all().iter().filter(bears).collect();
+    areas.sort_by_key(|area| (area.city.as_str(), area.channel));
+    let centre = |city: &[&Assignment]| {
+        let numbers: Vec<_> = city.iter().map(|area| area.channel.to_string()).collect();
+        let channels = numbers.join(", ");
+        let (name, place) = (&city[0].city, city[0].area.disc.centre);
+        Feature::new(ShapeKind::LandMobileCentre, format!("Land mobile {channels}"), name, place)
+            .labelled(format!("{}\nch. {channels}", city_alone(name)))
     };
-    areas.chunk_by(|a, b| a.name == b.name).map(centre).collect()
+    areas.chunk_by(|a, b| a.city == b.city).map(centre).collect()
 }
 
 /// The areas that hold a place, judged on their true edges.
@@ -99,21 +107,25 @@ fn about_assignment(assignment: &Assignment, channel: Option<Channel>) -> ShapeP
         ),
     };
     let name = format!("{}, land mobile channel {}", assignment.city, assignment.channel);
-    ShapeProperties { kind, name, description: format!("{extent} {bearing}"), verdict: None }
+    ShapeProperties::new(kind, name, format!("{extent} {bearing}")).labelled(format!(
+        "{}, channel {}",
+        city_alone(&assignment.city),
+        assignment.channel
+    ))
 }
 
 fn about_offshore(area: &OffshoreArea, channel: Option<Channel>) -> ShapeProperties {
     let applies = channel.is_some_and(|channel| channel.number() == area.channel);
-    ShapeProperties {
-        kind: if applies { ShapeKind::Offshore } else { ShapeKind::OtherOffshore },
-        name: format!("Offshore Radio Service area, channel {}", area.channel),
-        description: format!(
+    ShapeProperties::new(
+        if applies { ShapeKind::Offshore } else { ShapeKind::OtherOffshore },
+        format!("Offshore Radio Service area, channel {}", area.channel),
+        format!(
             "No site on channel {} may stand inside it ({}). Other channels may. It has no southern edge; the map cuts it off in the Gulf.",
             area.channel,
             offshore::RULE
         ),
-        verdict: None,
-    }
+    )
+    .labelled(format!("Offshore radio, channel {}", area.channel))
 }
 
 /// The waiver sites that bear on a channel, by their own channel.
@@ -127,15 +139,15 @@ fn waiver_groups(channel: Option<Channel>, waivers: Option<&WaiverList>) -> Vec<
 fn about_waivers(group: &[Protected], waivers: Option<&WaiverList>) -> ShapeProperties {
     let first = &group[0];
     let dated = waivers.map(WaiverList::dated).unwrap_or_default();
-    ShapeProperties {
-        kind: if first.same_channel { ShapeKind::WaiverSameChannel } else { ShapeKind::WaiverAdjacent },
-        name: format!("Land mobile waiver sites, channel {}", first.channel),
-        description: format!(
+    ShapeProperties::new(
+        if first.same_channel { ShapeKind::WaiverSameChannel } else { ShapeKind::WaiverAdjacent },
+        format!("Land mobile waiver sites, channel {}", first.channel),
+        format!(
             "{} of the loaded list ({dated}), such as {}. {}.",
             show::count(group.len(), "site"),
             first.name,
             effect(first)
         ),
-        verdict: None,
-    }
+    )
+    .labelled(format!("Waiver sites, channel {}", first.channel))
 }

@@ -21,7 +21,8 @@ pub(crate) fn shapes(entry: &Entry, report: &Report) -> Vec<Feature> {
 }
 
 fn marker(name: &str, place: LatLon, conclusion: &Conclusion) -> Feature {
-    Feature::new(ShapeKind::Site, name, &conclusion.summary, place).judged(Some(conclusion.verdict))
+    Feature::new(ShapeKind::Site, name, &conclusion.summary, place)
+        .judged(Some(conclusion.verdict), conclusion.qualified)
 }
 
 fn worst_path(place: LatLon, worst: WorstPoint) -> Feature {
@@ -66,6 +67,7 @@ fn of_site(Proposal { channel, site, .. }: &Proposal, report: &SiteReport) -> Ve
             description,
             MultiPolygon(vec![Polygon::new(azimuths.iter().map(vertex).collect(), Vec::new())]),
         )
+        .labelled(format!("Your {dbu} dBu{}", if emission.is_exact() { "" } else { ", at most" }))
     };
     let levels = [
         (ShapeKind::SameChannelContour, SAME_CHANNEL_LIMIT_DBU, "a same-channel"),

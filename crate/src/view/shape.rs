@@ -54,6 +54,27 @@ pub struct ShapeProperties {
     pub(crate) name: String,
     pub(crate) description: String,
     pub(crate) verdict: Option<Verdict>,
+    /// Present for a verdict whose summary carries a warning.
+    pub(crate) qualified: Option<bool>,
+    /// A few words to write on the map beside the shape.
+    pub(crate) label: Option<String>,
+}
+
+impl ShapeProperties {
+    pub(crate) fn new(kind: ShapeKind, name: impl Into<String>, description: impl Into<String>) -> Self {
+        Self {
+            kind,
+            name: name.into(),
+            description: description.into(),
+            verdict: None,
+            qualified: None,
+            label: None,
+        }
+    }
+
+    pub(crate) fn labelled(self, label: impl Into<String>) -> Self {
+        Self { label: Some(label.into()), ..self }
+    }
 }
 
 /// Positions are longitude, then latitude.
@@ -99,19 +120,16 @@ impl Feature {
         description: impl Into<String>,
         geometry: impl Into<Geometry>,
     ) -> Self {
-        Self {
-            properties: ShapeProperties {
-                kind,
-                name: name.into(),
-                description: description.into(),
-                verdict: None,
-            },
-            geometry: geometry.into(),
-        }
+        Self { properties: ShapeProperties::new(kind, name, description), geometry: geometry.into() }
     }
 
-    pub(crate) fn judged(mut self, verdict: Option<Verdict>) -> Self {
+    pub(crate) fn labelled(self, label: impl Into<String>) -> Self {
+        Self { properties: self.properties.labelled(label), ..self }
+    }
+
+    pub(crate) fn judged(mut self, verdict: Option<Verdict>, qualified: bool) -> Self {
         self.properties.verdict = verdict;
+        self.properties.qualified = qualified.then_some(true);
         self
     }
 }

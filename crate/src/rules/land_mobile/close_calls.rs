@@ -97,10 +97,10 @@ fn waiver_counties(surroundings: &Surroundings, emission: &Emission) -> Option<F
     }
     (!counties.is_empty()).then(|| {
         let message = format!(
-            "TVStudy also protects land mobile waiver sites that the rule does not list, and may refuse this for those in {}. \
-             Load its land_mobile_waiver.csv for an exact answer.",
+            "TVStudy, the FCC's program, also protects land mobile waiver sites that the rule does not list. \
+             Those in {} are within reach.",
             show::listing(&counties)
         );
-        Finding::caution(waivers::RULE, message)
+        Finding::caution(waivers::RULE, message).qualifying(waivers::qualifier(emission.is_exact()))
     })
 }

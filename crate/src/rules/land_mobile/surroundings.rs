@@ -228,4 +228,18 @@ impl<'a> Surroundings<'a> {
     pub fn draws_waiver_caution(&self, radiator: &Radiator, kw: f64) -> bool {
         kw > 0.0 && self.suspected_waivers(radiator, kw).next().is_some()
     }
+
+    /// The greatest power that draws no waiver caution, if that is less than `kw`.
+    pub fn waiver_free_kw(&self, radiator: &Radiator, kw: f64) -> Option<f64> {
+        if kw == 0.0 {
+            return None;
+        }
+        let counties = exposures(&self.protections.suspected, self.place, self.normal);
+        if counties.iter().any(Exposure::inside) {
+            return Some(0.0);
+        }
+        let lowest =
+            counties.iter().fold(kw, |kw, county| county.allows_less_than(radiator, kw).unwrap_or(kw));
+        (lowest < kw).then(|| round_power_down(lowest))
+    }
 }

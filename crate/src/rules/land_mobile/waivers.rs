@@ -3,10 +3,30 @@
 use super::assignments::PROTECTED_RADIUS_KM;
 use crate::geodesy::LatLon;
 use crate::geodesy::area::{Area, Circle};
+use crate::rules::finding::Finding;
 use crate::units::show;
 use std::sync::LazyLock;
 
 pub(crate) const RULE: &str = "waiver";
+
+/// For the summary. With an input missing, only the strongest signal possible is known to draw the caution.
+pub(crate) fn qualifier(is_exact: bool) -> String {
+    format!("But {}: load its land_mobile_waiver.csv to be sure.", refusal(is_exact))
+}
+
+/// Follows a power that is offered as passing. `free_kw` is the most that draws no caution.
+pub(crate) fn proviso(free_kw: f64, is_exact: bool) -> String {
+    let when = if free_kw == 0.0 { "at any power".into() } else { format!("above {}", show::kw(free_kw)) };
+    format!("But {when}, {}.", refusal(is_exact))
+}
+
+fn refusal(is_exact: bool) -> String {
+    format!("TVStudy {} refuse it for a waiver site", if is_exact { "will probably" } else { "may" })
+}
+
+pub(crate) fn is_suspected(findings: &[Finding]) -> bool {
+    findings.iter().any(|finding| finding.rule == RULE && finding.qualifier.is_some())
+}
 
 #[derive(Debug, Clone)]
 pub(crate) struct WaiverSite {

@@ -15,7 +15,7 @@ mod contiguity;
 pub(crate) mod layout;
 
 use super::finding::{Finding, Outcome};
-use super::land_mobile::waivers::WaiverList;
+use super::land_mobile::waivers::{self, WaiverList};
 use super::report::{Conclusion, NetworkReport, SiteReport, Verdict, failed_rules};
 use super::unevaluated::never_evaluated;
 use super::{cautions, site};
@@ -93,10 +93,21 @@ fn each_alone(network: &Network, reports: &[SiteReport]) -> Vec<Finding> {
         let notable = report.conclusion.findings.iter().filter(|finding| finding.outcome != Outcome::Pass);
         findings.extend(notable.map(|finding| named(&name, finding).about(index)));
         if report.conclusion.verdict == Verdict::Pass {
-            findings.push(
-                Finding::new(GENERAL_RULE, Outcome::Pass, format!("{name}: {}", report.conclusion.summary))
-                    .about(index),
-            );
+            let summary = if report.conclusion.qualified {
+                site::PASSES_AS_WRITTEN
+            } else {
+                &report.conclusion.summary
+            };
+            findings
+                .push(Finding::new(GENERAL_RULE, Outcome::Pass, format!("{name}: {summary}")).about(index));
+        }
+    }
+    // The network's summary speaks of waiver sites once, in the firmest words that a transmitter drew.
+    let firm = Some(waivers::qualifier(true));
+    if findings.iter().any(|finding| finding.qualifier == firm) {
+        let hedged = Some(waivers::qualifier(false));
+        for finding in findings.iter_mut().filter(|finding| finding.qualifier == hedged) {
+            finding.qualifier.clone_from(&firm);
         }
     }
     findings
@@ -151,6 +162,7 @@ fn other_level(network: &Network, findings: &[Finding]) -> Option<Finding> {
 fn summary(verdict: Verdict, findings: &[Finding]) -> String {
     let lead = findings.iter().find_map(|finding| finding.headline.as_deref()).unwrap_or("see the findings");
     match (verdict, failed_rules(findings).len()) {
+        (Verdict::Pass, _) if waivers::is_suspected(findings) => "The 74.793 interference study is still needed. It passes the conditions of 74.720 checked here, and the text of 74.709.".into(),
         (Verdict::Pass, _) => "Passes the conditions of 74.720 checked here, and 74.709. The 74.793 interference study is still needed.".into(),
         (Verdict::Incomplete, _) => format!("Incomplete: {lead}."),
         (Verdict::Fail, 1) => format!("Fails: {lead}."),
