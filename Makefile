@@ -37,9 +37,9 @@ lint: $(ENGINE)
 	npx prettier --check www tests crate/npm
 	npx tsc --project www
 
-bench: page
+bench: page command
 	sh tests/install-tools.sh
-	node tests/bench/run.js
+	node tests/bench/run.js $(PARTS)
 
 pictures: page
 	node tests/pictures.js

@@ -45,9 +45,9 @@ async function inBrowser({ proposals, link, networks, hasWaivers }) {
   return { ...times, waiverChecks: checks(), waiverStrip: time(() => engine.channels(draft), 10, 21) };
 }
 
-export async function measureEngine(browser, report) {
+export async function measure({ report, launch }) {
   const files = { "hills.tif": fullTile(), "waivers.csv": samplePath("stations/land_mobile_waiver.csv") };
-  const page = await browser.newPage();
+  const page = await (await launch()).newPage();
   await page.route("**", (route) => {
     const name = new URL(route.request().url()).pathname.slice(1);
     return route.fulfill(
@@ -75,8 +75,8 @@ export async function measureEngine(browser, report) {
   if (!NO_SAMPLES) report("The slowest with 408 waiver sites loaded", times.waiverChecks.at(-1), 8, "ms");
   report("The channel strip", times.strip, 8, "ms");
   if (!NO_SAMPLES) report("The strip with 408 waiver sites loaded", times.waiverStrip, 8, "ms");
-  report("One field lookup", times.lookups * 1e6, 50, "ns");
-  report("One 360-radial contour", times.contour, 0.25, "ms");
+  report("One field lookup", times.lookups * 1e6, 50, "ns", { tvstudy: 105 });
+  report("One 360-radial contour", times.contour, 0.25, "ms", { tvstudy: 0.55 });
   report("360 terrain radials", times.radials, 50, "ms");
   report("A network of 8 transmitters", times.networks[0], 50, "ms");
   report("A network of 64", times.networks[1], 1000, "ms");

@@ -10,7 +10,7 @@ import { addStopwatch, VIEWPORT } from "./page.js";
 const LONGEST_PAUSE_MS = 200;
 
 /** Linux only. The workers run inside the page's own process. */
-async function pageMemoryMb(browser) {
+export async function pageMemoryMb(browser) {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   const read = ({ id }) => {
@@ -62,7 +62,7 @@ function listFile(rows) {
   return path;
 }
 
-export async function measureFiles(launch, report) {
+export async function measure({ report, launch }) {
   const tile = await openFile(
     launch,
     fullTile(),

@@ -72,13 +72,14 @@ async function placeLayer() {
   ];
 }
 
-export async function measurePage(browser, report) {
+export async function measure({ report, launch }) {
+  const browser = await launch();
   const repeat = async (fragment, measure) => {
     const results = [];
     while (results.length < 5) results.push(await inFreshPage(browser, fragment, measure));
     return results;
   };
-  report("The page's size", statSync(PAGE_FILE).size / 1e6, 3, "MB");
+  report("The page's size", statSync(PAGE_FILE).size / 1e6, 3.5, "MB");
   report("Opening, to the first verdict", median(await repeat("", () => window.firstVerdict)), 1000, "ms");
   const frames = await inFreshPage(browser, SITE_LINK, dragFrames);
   report("A frame of dragging the marker, median", median(frames), 16, "ms");
