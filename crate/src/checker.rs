@@ -2,7 +2,11 @@
 
 use crate::error::{Error, Result};
 use crate::import::list::{Content, ListOptions, Row};
+use crate::import::data_file::DataFile;
 use crate::import::text;
+use crate::population::Population;
+use crate::stations::Stations;
+use crate::units::Date;
 use crate::proposal::{AUTHORIZED_FACILITY, Entry, Site};
 use crate::rules::cautions;
 use crate::rules::land_mobile::waivers::WaiverList;
@@ -13,12 +17,28 @@ use crate::{import, rules};
 use serde::Serialize;
 use std::fmt;
 
-/// Checks proposals, with whatever terrain and waiver list it has been given.
-#[derive(Default)]
+/// Checks proposals, with whatever stations, population, terrain and waiver list it has been given.
 pub struct Checker {
     pub(crate) waivers: Option<WaiverList>,
     pub(crate) terrain: Terrain,
     pub(crate) radial_count: RadialCount,
+    pub(crate) stations: Stations,
+    pub(crate) population: Population,
+    /// For the age of the station data.
+    pub(crate) today: Option<Date>,
+}
+
+impl Default for Checker {
+    fn default() -> Self {
+        Self {
+            waivers: None,
+            terrain: Terrain::default(),
+            radial_count: RadialCount::default(),
+            stations: Stations::default(),
+            population: Population::default(),
+            today: Date::today(),
+        }
+    }
 }
 
 /// The result for one entry. It serializes to the documented JSON, and displays as a readable report.
@@ -54,6 +74,27 @@ impl Checker {
     /// Adds an `.hgt`, `.hgt.zip` or GeoTIFF file. An `.hgt` file's place is read from its name.
     pub fn add_terrain(&mut self, name: &str, file: &[u8]) -> Result<()> {
         self.terrain.add_file(name, file).map(drop)
+    }
+
+    /// Adds other stations' records, which turns on the 74.793 study: an LMS dump, TV Query text, a list
+    /// of stations, JSON or a pack. A record given twice counts once.
+    pub fn add_stations(&mut self, name: &str, file: &[u8]) -> Result<()> {
+        self.read_stations(&mut DataFile::from_bytes(name, file)?)
+    }
+
+    /// Adds people: a census file, a table of coordinates and people, or a pack.
+    pub fn add_population(&mut self, name: &str, file: &[u8]) -> Result<()> {
+        self.read_population(&mut DataFile::from_bytes(name, file)?)
+    }
+
+    pub(crate) fn read_stations(&mut self, file: &mut DataFile) -> Result<()> {
+        self.stations.merge(import::stations::read(file).map_err(|error| error.within(&file.name))?);
+        Ok(())
+    }
+
+    pub(crate) fn read_population(&mut self, file: &mut DataFile) -> Result<()> {
+        self.population.merge(import::census::read(file).map_err(|error| error.within(&file.name))?);
+        Ok(())
     }
 
     /// Checks each entry of a JSON proposal, a list of sites or a study, in order.

@@ -1,6 +1,11 @@
 //! Where station and population data came from, so that every result can say so.
 
+use crate::geodesy::LatLon;
 use crate::units::Date;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+/// A study this far from the centre of an area's pack still finds all that it can need.
+pub(crate) const NEAR_KM: f64 = 50.0;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Source {
@@ -15,4 +20,81 @@ pub(crate) struct Source {
     /// Sentences on what it lacks, repeated in every result that uses it.
     pub cautions: Vec<String>,
     pub is_made_up: bool,
+    pub reach: Reach,
+}
+
+/// Which studies a list of stations is known to serve.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) enum Reach {
+    #[default]
+    Unstated,
+    National,
+    /// Cut to what a study within `NEAR_KM` of this place can need.
+    Near(LatLon),
+}
+
+impl Source {
+    pub fn new(path: &str, description: String) -> Self {
+        Self { name: without_folder(path).into(), description, ..Self::default() }
+    }
+}
+
+pub(crate) fn without_folder(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
+/// Adds those that are not there yet. The order of the files leaves no trace.
+pub(crate) fn merge(sources: &mut Vec<Source>, more: Vec<Source>) {
+    for source in more {
+        if !sources.contains(&source) {
+            let place = sources.partition_point(|held| held.order() <= source.order());
+            sources.insert(place, source);
+        }
+    }
+}
+
+impl Source {
+    fn order(&self) -> (&str, &str, Option<Date>) {
+        (&self.name, &self.description, self.date)
+    }
+}
+
+/// Every source's cautions, each once.
+pub(crate) fn cautions(sources: &[Source]) -> Vec<String> {
+    let mut all: Vec<String> = Vec::new();
+    for caution in sources.iter().flat_map(|source| &source.cautions) {
+        if !all.contains(caution) {
+            all.push(caution.clone());
+        }
+    }
+    all
+}
+
+/// Tells one state of some data from every other. It takes no part in comparisons.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Revision(pub u64);
+
+impl Revision {
+    pub fn next() -> Self {
+        static LAST: AtomicU64 = AtomicU64::new(0);
+        Self(LAST.fetch_add(1, Ordering::Relaxed) + 1)
+    }
+}
+
+impl PartialEq for Revision {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// "1,204 blocks".
+pub(crate) fn counted(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
+}
+
+pub(crate) fn thousands(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", thousands(number / 1000), number % 1000),
+    }
 }

@@ -1,5 +1,6 @@
 //! `check`: judges each entry of a file.
 
+use super::data::DataFlags;
 use super::files::read;
 use super::input::Input;
 use super::output::print;
@@ -18,6 +19,8 @@ pub(super) struct Check {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    data: DataFlags,
+    #[command(flatten)]
     terrain: TerrainFlags,
     /// TVStudy's land_mobile_waiver.csv
     #[arg(long, value_name = "FILE")]
@@ -32,6 +35,7 @@ impl Check {
                 .load_waivers(&read(path, MOST_TEXT_BYTES)?)
                 .map_err(|error| error.within(path.display()))?;
         }
+        self.data.load(&mut checker)?;
         self.terrain.load(&mut checker)?;
         let opened = self.input.open()?;
         print(checker.check_rows(opened.rows, opened.waivers), self.json)

@@ -1,6 +1,7 @@
 //! The command: reads files, and prints what the checker returns.
 
 mod check;
+mod data;
 mod files;
 mod input;
 mod output;

@@ -1,6 +1,9 @@
 //! Readers of the files that users open. A file is recognized by its content, not its name.
 
+pub(crate) mod census;
+pub(crate) mod data_file;
 pub(crate) mod delimited;
+pub(crate) mod stations;
 pub(crate) mod list;
 pub(crate) mod pattern;
 pub(crate) mod study_mark;

@@ -1,8 +1,19 @@
 //! Where people live, as census blocks.
 
-use crate::geodesy::Square;
-use crate::source::Source;
+mod gaps;
+mod layers;
+mod part;
+mod states;
+
+pub(crate) use gaps::Gap;
+pub(crate) use part::{Grain, Part};
+pub(crate) use states::State;
+
+use crate::geodesy::{LatLon, Square};
+use crate::source::{self, Revision, Source};
+use layers::Layout;
 use std::collections::BTreeMap;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) const UNITS_PER_DEGREE: f64 = 1e7;
 
@@ -14,28 +25,109 @@ pub(crate) struct Block {
     pub people: u32,
 }
 
-#[derive(Debug, Default)]
+impl Block {
+    pub fn new(place: LatLon, people: u32) -> Self {
+        let units = |degrees: f64| (degrees * UNITS_PER_DEGREE).round() as i32;
+        Self { lat_e7: units(place.lat), lon_e7: units(place.lon), people }
+    }
+
+    pub fn square(self) -> Square {
+        let degrees = |units: i32| units.div_euclid(UNITS_PER_DEGREE as i32);
+        Square::new(degrees(self.lat_e7), degrees(self.lon_e7))
+    }
+}
+
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Population {
-    by_square: BTreeMap<Square, Vec<Block>>,
+    /// Each state's parts, the best first.
+    layers: BTreeMap<Option<&'static State>, Vec<Arc<Part>>>,
+    /// Made on first use, so that loading fifty files does not make it fifty times.
+    layout: OnceLock<Layout>,
+    revision: Revision,
     pub sources: Vec<Source>,
 }
 
 impl Population {
+    pub fn new(parts: Vec<Part>, sources: Vec<Source>) -> Self {
+        let mut population = Self::default();
+        population.extend(parts.into_iter().map(Arc::new), sources);
+        population
+    }
+
     pub fn was_given(&self) -> bool {
         !self.sources.is_empty()
     }
 
-    /// In any order.
-    pub fn blocks_in(&self, square: Square) -> &[Block] {
-        self.by_square.get(&square).map_or(&[], Vec::as_slice)
+    /// Changes with every addition.
+    pub fn revision(&self) -> u64 {
+        self.revision.0
     }
 
+    /// In any order.
+    pub fn blocks_in(&self, square: Square) -> &[Block] {
+        self.layout().by_square.get(&square).map_or(&[], Vec::as_slice)
+    }
+
+    /// Adds people without state codes.
     pub fn add(&mut self, blocks: impl IntoIterator<Item = Block>, source: Source) {
-        for block in blocks {
-            let degrees = |units: i32| units.div_euclid(UNITS_PER_DEGREE as i32);
-            let square = Square::new(degrees(block.lat_e7), degrees(block.lon_e7));
-            self.by_square.entry(square).or_default().push(block);
+        self.merge(Self::new(vec![Part::plain(blocks.into_iter().collect())], vec![source]));
+    }
+
+    /// Nobody is counted twice, and the order of merging changes nothing.
+    pub fn merge(&mut self, other: Self) {
+        self.extend(other.layers.into_values().flatten(), other.sources);
+    }
+
+    fn extend(&mut self, parts: impl Iterator<Item = Arc<Part>>, sources: Vec<Source>) {
+        for part in parts {
+            layers::insert(self.layers.entry(part.state).or_default(), part);
         }
-        self.sources.push(source);
+        source::merge(&mut self.sources, sources);
+        (self.layout, self.revision) = (OnceLock::new(), Revision::next());
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = &Part> {
+        self.layers.values().flatten().map(Arc::as_ref)
+    }
+
+    fn layout(&self) -> &Layout {
+        self.layout.get_or_init(|| {
+            let mut layout = Layout::default();
+            self.layers.values().for_each(|layers| layout.add_state(layers));
+            layout
+        })
+    }
+
+    /// Whether block groups, or anything as coarse, stand in for blocks there.
+    pub fn is_coarse_in(&self, square: Square) -> bool {
+        let coarse = &self.layout().coarse_squares;
+        let (south, west) = (i32::from(square.south), i32::from(square.west));
+        // A group's people may live in a square that holds no group's centre.
+        let mut around = (0..9).map(|index| Square::new(south + index / 3 - 1, west + index % 3 - 1));
+        coarse.contains(&square) || (self.blocks_in(square).is_empty() && around.any(|next| coarse.contains(&next)))
+    }
+
+    /// Whether a table without state codes is loaded, whose gaps cannot be known.
+    pub fn is_taken_as_complete(&self) -> bool {
+        self.layers.contains_key(&None)
+    }
+
+    /// What every result that uses these people should say of them.
+    pub fn cautions(&self) -> Vec<String> {
+        let mut cautions = source::cautions(&self.sources);
+        if self.layout().has_2010 {
+            cautions.push(
+                "Some or all of the population is from the 2010 census. Filings since 1 August 2024 must use the \
+                 2020 census: load its files."
+                    .into(),
+            );
+        }
+        if self.is_taken_as_complete() && self.layers.len() > 1 {
+            cautions.push(
+                "A table without state codes is added to census files, so anyone who is in both is counted twice."
+                    .into(),
+            );
+        }
+        cautions
     }
 }

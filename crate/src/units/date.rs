@@ -19,6 +19,12 @@ impl Date {
         date.filter(|_| parts.next().is_none())
     }
 
+    /// By the clock, in UTC.
+    pub fn today() -> Option<Self> {
+        const MILLISECONDS_A_DAY: f64 = 86_400_000.0;
+        Self::from_days_since_1970((milliseconds_since_1970() / MILLISECONDS_A_DAY) as i32)
+    }
+
     pub fn from_days_since_1970(days: i32) -> Option<Self> {
         time::Date::from_julian_day(days.checked_add(JULIAN_DAY_OF_1970)?).ok().map(Self)
     }
@@ -26,6 +32,18 @@ impl Date {
     pub fn days_since_1970(self) -> i32 {
         self.0.to_julian_day() - JULIAN_DAY_OF_1970
     }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn milliseconds_since_1970() -> f64 {
+    std::time::UNIX_EPOCH.elapsed().map_or(0.0, |since| since.as_millis() as f64)
+}
+
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen::prelude::wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = Date, js_name = now)]
+    fn milliseconds_since_1970() -> f64;
 }
 
 impl fmt::Display for Date {

@@ -9,7 +9,7 @@ use crate::units::Channel;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
-/// Checks proposals, with whatever terrain and waiver list it has been given.
+/// Checks proposals, with whatever stations, population, terrain and waiver list it has been given.
 #[wasm_bindgen(js_name = Checker)]
 #[derive(Default)]
 pub struct JsChecker(Checker);
@@ -31,6 +31,19 @@ impl JsChecker {
     #[wasm_bindgen(js_name = addTerrain)]
     pub fn add_terrain(&mut self, name: &str, file: &[u8]) -> Result<()> {
         self.0.add_terrain(name, file)
+    }
+
+    /// Adds other stations' records, which turns on the 74.793 study: an LMS dump, TV Query text, a list
+    /// of stations, JSON or a pack. A record given twice counts once.
+    #[wasm_bindgen(js_name = addStations)]
+    pub fn add_stations(&mut self, name: &str, file: &[u8]) -> Result<()> {
+        self.0.add_stations(name, file)
+    }
+
+    /// Adds people: a census file, a table of coordinates and people, or a pack.
+    #[wasm_bindgen(js_name = addPopulation)]
+    pub fn add_population(&mut self, name: &str, file: &[u8]) -> Result<()> {
+        self.0.add_population(name, file)
     }
 
     /// Checks one proposal or network. One that cannot be read gives `{name, error}`.

@@ -1,0 +1,167 @@
+//! Any table of coordinates and people, streamed.
+
+use super::columns::Columns;
+use super::tally::Tally;
+use crate::error::{Error, Result, quoted};
+use crate::import::data_file::unreadable;
+use crate::import::text::{self, MOST_TEXT_BYTES};
+use crate::population::Population;
+use crate::source::counted;
+use crate::units::show;
+use csv::ByteRecord;
+use std::io::Read;
+
+const SEPARATORS: [u8; 5] = *b",;\t| ";
+/// A header is looked for this far down, past any title.
+const HEADER_WITHIN_ROWS: usize = 50;
+
+/// `stream` is the whole file, of which `head` is the start.
+pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Population> {
+    // A zero byte means UTF-16, or no text at all. Every other encoding writes numbers alike.
+    if head.contains(&0) {
+        let mut bytes = Vec::new();
+        stream.take(MOST_TEXT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        let text = text::decode(&bytes)?;
+        return read(name, text.as_bytes(), &mut text.as_bytes());
+    }
+    let Some(Header { separator, row, columns }) = header(head) else {
+        return Err(Error::new(
+            "No population was found. Give a census file, a pack, or a table headed lat, lon, population.",
+        ));
+    };
+    let width = columns.headers.len();
+    let mut tally = Tally::new(columns)?;
+    let mut rows = Rows::new(stream, separator);
+    for _ in 0..=row {
+        rows.advance()?;
+    }
+    let mut skipped = 0;
+    while rows.advance()? {
+        let fits = rows.record.len() == width || rows.fits(width, tally.columns());
+        let added = if fits { tally.add(|column| rows.cell(column)) } else { Err(rows.misfit(width)) };
+        match added {
+            _ if rows.has_swallowed_rows() => return Err(rows.fault(Error::new("A quote is not closed. Close or remove it."))),
+            Err(_) if rows.is_remark(tally.columns()) => skipped += u64::from(rows.cells().any(|cell| !cell.is_empty())),
+            added => added.map_err(|error| rows.fault(error))?,
+        }
+    }
+    let mut notes = Vec::new();
+    let unused = tally.columns().unused();
+    if !unused.is_empty() {
+        notes.push(format!("Columns not used: {}.", show::listing(&unused)));
+    }
+    if skipped > 0 {
+        notes.push(format!("Skipped {} of headings, totals or notes.", counted(skipped, "row")));
+    }
+    tally.finish(name, "a table", notes)
+}
+
+/// Whether a text file that starts so has coordinates and people.
+pub(super) fn recognizes(head: &[u8]) -> bool {
+    let decoded = head.contains(&0).then(|| text::decode(head).unwrap_or_default());
+    header(decoded.as_ref().map_or(head, String::as_bytes)).is_some_and(|header| header.columns.essentials() == 3)
+}
+
+struct Header {
+    separator: u8,
+    row: usize,
+    columns: Columns,
+}
+
+/// The first row that names all three columns, or else the one that comes nearest.
+fn header(head: &[u8]) -> Option<Header> {
+    let mut best: Option<Header> = None;
+    for separator in SEPARATORS {
+        let mut bytes = head;
+        let mut rows = Rows::new(&mut bytes, separator);
+        for row in 0..HEADER_WITHIN_ROWS {
+            if rows.advance() != Ok(true) {
+                break;
+            }
+            let columns = Columns::new(rows.cells().map(|cell| String::from_utf8_lossy(cell).into()).collect());
+            match columns.essentials() {
+                3 => return Some(Header { separator, row, columns }),
+                found if found > best.as_ref().map_or(0, |best| best.columns.essentials()) => {
+                    best = Some(Header { separator, row, columns });
+                }
+                _ => {}
+            }
+        }
+    }
+    best
+}
+
+struct Rows<'a> {
+    reader: csv::Reader<&'a mut dyn Read>,
+    record: ByteRecord,
+    separator: u8,
+}
+
+impl<'a> Rows<'a> {
+    fn new(stream: &'a mut dyn Read, separator: u8) -> Self {
+        let mut builder = csv::ReaderBuilder::new();
+        builder.has_headers(false).flexible(true).delimiter(separator).buffer_capacity(1 << 16);
+        Self { reader: builder.from_reader(stream), record: ByteRecord::new(), separator }
+    }
+
+    fn advance(&mut self) -> Result<bool> {
+        let has_more = self.reader.read_byte_record(&mut self.record).map_err(unreadable)?;
+        if self.separator == b' ' {
+            let position = self.record.position().cloned();
+            self.record = self.record.iter().filter(|cell| !cell.is_empty()).collect();
+            self.record.set_position(position);
+        }
+        Ok(has_more)
+    }
+
+    /// Quotes survive the reader after a space, and in Excel's `="0042"`.
+    fn cell(&self, column: usize) -> &[u8] {
+        let cell = self.record.get(column).unwrap_or_default().trim_ascii();
+        match cell {
+            [b'=', b'"', inner @ .., b'"'] | [b'"', inner @ .., b'"'] => inner,
+            _ => cell,
+        }
+    }
+
+    fn cells(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.record.len()).map(|column| self.cell(column))
+    }
+
+    /// Blank cells at a row's end may be added or left out.
+    fn fits(&self, width: usize, columns: &Columns) -> bool {
+        self.cells().skip(width).all(<[u8]>::is_empty)
+            && columns.headers.iter().skip(self.record.len()).all(String::is_empty)
+    }
+
+    fn misfit(&self, width: usize) -> Error {
+        Error::new(format!(
+            "It has {} where the header has {width}. Look for a stray or missing separator.",
+            counted(self.record.len() as u64, "cell")
+        ))
+    }
+
+    fn has_swallowed_rows(&self) -> bool {
+        const LONGEST_ORDINARY_ROW: usize = 24;
+        let bytes = self.record.as_slice();
+        let is_row = |line: &[u8]| line.iter().filter(|&&byte| byte == self.separator).count() >= 2;
+        bytes.len() > LONGEST_ORDINARY_ROW && bytes.contains(&b'\n') && bytes.split(|&byte| byte == b'\n').skip(1).any(is_row)
+    }
+
+    /// A repeated header, a total or a note: words, and no number where a coordinate belongs.
+    fn is_remark(&self, columns: &Columns) -> bool {
+        let Ok([lat, lon, people]) = columns.required() else { return false };
+        let has_digit = |column| self.cell(column).iter().any(u8::is_ascii_digit);
+        let starts_with_word = |cell: &[u8]| cell.first().is_some_and(|byte| !byte.is_ascii_digit() && !b"+-.".contains(byte));
+        let is_total = |cell: &[u8]| ["total", "sum", "grand total"].iter().any(|word| cell.to_ascii_lowercase().starts_with(word.as_bytes()));
+        let is_header = self.cell(lat).eq_ignore_ascii_case(columns.headers[lat].as_bytes());
+        let is_note = self.cells().skip(1).all(<[u8]>::is_empty) && starts_with_word(self.cell(0));
+        let has_no_place = !has_digit(lat) && !has_digit(lon);
+        is_header || is_note || self.cell(0).starts_with(b"#") || (has_no_place && (!has_digit(people) || self.cells().any(is_total)))
+    }
+
+    fn fault(&self, error: Error) -> Error {
+        let line = self.record.position().map_or(0, csv::Position::record) + 1;
+        let start = quoted(&self.cells().map(String::from_utf8_lossy).collect::<Vec<_>>().join(", "));
+        error.within(format!("Row {line} ({start})"))
+    }
+}
