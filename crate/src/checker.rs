@@ -1,18 +1,18 @@
 //! From a file to its results: the path that the page, the command and the library share.
 
 use crate::error::{Error, Result};
-use crate::import::list::{Content, ListOptions, Row};
 use crate::import::data_file::DataFile;
+use crate::import::list::{Content, ListOptions, Row};
 use crate::import::text;
 use crate::population::Population;
-use crate::stations::Stations;
-use crate::units::Date;
 use crate::proposal::{AUTHORIZED_FACILITY, Entry, Site};
 use crate::rules::cautions;
 use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::report::{Refusal, Report, Verdict};
 use crate::saved::entries;
+use crate::stations::Stations;
 use crate::terrain::{RadialCount, Terrain};
+use crate::units::Date;
 use crate::{import, rules};
 use serde::Serialize;
 use std::fmt;

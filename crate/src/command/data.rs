@@ -37,7 +37,10 @@ impl DataFlags {
 fn describe(what: &str, sources: &[Source]) {
     for source in sources {
         let date = source.date.map_or(String::new(), |date| format!(", of {date}"));
-        note(format!("{what} {}: {}{date}. {}", source.name, source.description, source.notes.join(" ")).trim_end());
+        note(
+            format!("{what} {}: {}{date}. {}", source.name, source.description, source.notes.join(" "))
+                .trim_end(),
+        );
     }
 }
 
@@ -50,7 +53,9 @@ fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         }
         let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut found: Vec<PathBuf> = entries.map_err(|cause| failed(path, &cause))?;
-        found.retain(|file| file.is_file() && !file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")));
+        found.retain(|file| {
+            file.is_file() && !file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+        });
         if found.is_empty() {
             return Err(Error::new(format!("The folder {} holds no files.", path.display())));
         }

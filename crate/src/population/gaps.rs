@@ -1,24 +1,109 @@
-//! What is not loaded within a contour.
+//! What is not loaded within a contour, and what to keep for one area.
 
-use super::Population;
-use crate::geodesy::LatLon;
+use super::{Part, Population, census};
+use crate::geodesy::{Bounds, LatLon, Square};
+use crate::outlines::{self, State};
+use crate::source::{NEAR_KM, thousands};
 use serde::Serialize;
+use std::collections::BTreeSet;
 use tsify::Tsify;
+
+/// A protected record may stand 478 km away, and a contour reaches under 200 km beyond its site.
+pub(crate) const NEEDED_KM: f64 = 680.0;
 
 /// People who are not loaded, and the file that holds them.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Tsify)]
 #[serde(rename = "PopulationGap")]
 pub struct Gap {
+    /// As in "Rhode Island": it follows "the population of".
     pub name: String,
     pub link: Option<String>,
+}
+
+impl Gap {
+    fn of(state: &State, name: String) -> Self {
+        Self { name, link: Some(census::link(state)) }
+    }
 }
 
 impl Population {
     /// What is not loaded within a closed contour.
     pub fn gaps(&self, outline: &[LatLon]) -> Vec<Gap> {
-        if self.is_taken_as_complete() || outline.is_empty() {
+        let covers = |parts: &[&Part]| {
+            parts.iter().any(|part| part.area.is_none())
+                || squares_around(outline).all(|square| parts.iter().any(|part| part.covers(square)))
+        };
+        let plain: Vec<_> = self.parts_of(None).collect();
+        if covers(&plain) {
             return Vec::new();
         }
-        vec![Gap { name: "this area".into(), link: None }]
+        if !plain.is_empty() && self.layers.len() == 1 {
+            return vec![Gap { name: "the ground beyond the area that was packed".into(), link: None }];
+        }
+        let gap = |state: &'static State| {
+            let whole: Vec<_> = self.parts_of(Some(state)).filter(|part| part.is_whole).collect();
+            let name = match self.parts_of(Some(state)).next() {
+                None => state.name.to_string(),
+                Some(_) if covers(&whole) => return None,
+                Some(part) if part.area.is_some() => {
+                    format!("{} beyond the area that was packed", state.name)
+                }
+                Some(part) => format!(
+                    "the rest of {} (only {} of its {} people are loaded)",
+                    state.name,
+                    thousands(part.people()),
+                    thousands(census::people_in(state, part.is_2010))
+                ),
+            };
+            Some(Gap::of(state, name))
+        };
+        outlines::states_entered(outline).into_iter().filter_map(gap).collect()
     }
+
+    /// The states within a closed contour whose blocks would replace coarser data.
+    pub fn coarse_within(&self, outline: &[LatLon]) -> Vec<Gap> {
+        let coarse = &self.layout().coarse_states;
+        let entered = if coarse.is_empty() { Vec::new() } else { outlines::states_entered(outline) };
+        let entered = entered.into_iter().filter(|state| coarse.contains(state));
+        entered.map(|state| Gap::of(state, state.name.into())).collect()
+    }
+
+    /// What a study within `NEAR_KM` of `centre` can need.
+    pub fn near(&self, centre: LatLon) -> Self {
+        let area = squares_near(centre, NEEDED_KM + NEAR_KM);
+        let states = outlines::states_entered(&circle(centre, NEEDED_KM + NEAR_KM));
+        let is_needed =
+            |part: &Part| !part.blocks.is_empty() || part.state.is_none_or(|state| states.contains(&state));
+        Self::new(
+            self.parts().map(|part| part.cut_to(&area)).filter(is_needed).collect(),
+            self.sources.clone(),
+        )
+    }
+
+    fn parts_of(&self, state: Option<&'static State>) -> impl Iterator<Item = &Part> {
+        self.layers.get(&state).into_iter().flatten().map(AsRef::as_ref)
+    }
+}
+
+pub(crate) fn circle(centre: LatLon, km: f64) -> Vec<LatLon> {
+    (0..360).map(|azimuth| centre.travel(azimuth.into(), km)).collect()
+}
+
+/// Every square that comes within `km` of `centre`.
+pub(crate) fn squares_near(centre: LatLon, km: f64) -> BTreeSet<Square> {
+    squares_around(&circle(centre, km)).collect()
+}
+
+/// Row by row, the squares between a ring's westmost and eastmost points.
+fn squares_around(ring: &[LatLon]) -> impl Iterator<Item = Square> {
+    let mut rows = std::collections::BTreeMap::<i32, Bounds>::new();
+    for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+        let [from, to] = [from, to].map(|place| place.beside(ring[0]));
+        for row in from.lat.min(to.lat).floor() as i32..=from.lat.max(to.lat).floor() as i32 {
+            let span = rows.entry(row).or_insert(Bounds::new(row.into(), from.lon, row.into(), from.lon));
+            (span.west, span.east) =
+                (span.west.min(from.lon).min(to.lon), span.east.max(from.lon).max(to.lon));
+        }
+    }
+    rows.into_values().flat_map(Square::covering)
 }

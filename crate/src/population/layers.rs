@@ -1,7 +1,8 @@
 //! Which of several files speaks for a state, so that nobody is counted twice.
 
-use super::{Block, Grain, Part, State};
+use super::{Block, Grain, Part};
 use crate::geodesy::Square;
+use crate::outlines::State;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -17,7 +18,9 @@ pub(super) fn insert(layers: &mut Vec<Arc<Part>>, mut part: Arc<Part>) {
     {
         part = Arc::new(layers.remove(index).joined(&part).judged());
     }
-    let rank = |part: &Part| (!part.is_whole, part.is_2010, part.grain, !part.is_official, Reverse(part.blocks.len()));
+    let rank = |part: &Part| {
+        (!part.is_whole, part.is_2010, part.grain, !part.is_official, Reverse(part.blocks.len()))
+    };
     let is_better = |held: &Arc<Part>| {
         let order = rank(held).cmp(&rank(&part)).then_with(|| held.area.cmp(&part.area));
         order.then_with(|| sorted(held).cmp(&sorted(&part))).is_lt()

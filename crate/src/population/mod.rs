@@ -1,15 +1,15 @@
 //! Where people live, as census blocks.
 
+pub(crate) mod census;
 mod gaps;
 mod layers;
 mod part;
-mod states;
 
 pub(crate) use gaps::Gap;
 pub(crate) use part::{Grain, Part};
-pub(crate) use states::State;
 
 use crate::geodesy::{LatLon, Square};
+use crate::outlines::State;
 use crate::source::{self, Revision, Source};
 use layers::Layout;
 use std::collections::BTreeMap;
@@ -29,6 +29,11 @@ impl Block {
     pub fn new(place: LatLon, people: u32) -> Self {
         let units = |degrees: f64| (degrees * UNITS_PER_DEGREE).round() as i32;
         Self { lat_e7: units(place.lat), lon_e7: units(place.lon), people }
+    }
+
+    pub fn place(self) -> LatLon {
+        let degrees = |units: i32| f64::from(units) / UNITS_PER_DEGREE;
+        LatLon { lat: degrees(self.lat_e7), lon: degrees(self.lon_e7) }
     }
 
     pub fn square(self) -> Square {
@@ -104,7 +109,8 @@ impl Population {
         let (south, west) = (i32::from(square.south), i32::from(square.west));
         // A group's people may live in a square that holds no group's centre.
         let mut around = (0..9).map(|index| Square::new(south + index / 3 - 1, west + index % 3 - 1));
-        coarse.contains(&square) || (self.blocks_in(square).is_empty() && around.any(|next| coarse.contains(&next)))
+        coarse.contains(&square)
+            || (self.blocks_in(square).is_empty() && around.any(|next| coarse.contains(&next)))
     }
 
     /// Whether a table without state codes is loaded, whose gaps cannot be known.

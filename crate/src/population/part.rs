@@ -1,7 +1,8 @@
 //! What one file holds of one state.
 
-use super::{Block, State};
+use super::{Block, census};
 use crate::geodesy::Square;
+use crate::outlines::State;
 use std::collections::BTreeSet;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,8 +57,8 @@ impl Part {
     pub fn judged(mut self) -> Self {
         if let Some(state) = self.state {
             let people = self.people();
-            self.is_2010 |= people == state.people_2010;
-            self.is_whole = people >= if self.is_2010 { state.people_2010 } else { state.people_2020 };
+            self.is_2010 |= people == census::people_in(state, true);
+            self.is_whole = people >= census::people_in(state, self.is_2010);
             if self.is_whole && self.grain != Grain::Groups {
                 self.ids = Vec::new();
             }

@@ -17,7 +17,12 @@ pub(crate) fn pattern(points: Vec<[f64; 2]>, rotation_deg: f64) -> Option<Patter
 }
 
 /// A tilt outside -10° to 11.1° is zero.
-pub(crate) fn elevation(pattern: ElevationPattern, tilt_deg: f64, mechanical_deg: f64, toward_deg: f64) -> Elevation {
+pub(crate) fn elevation(
+    pattern: ElevationPattern,
+    tilt_deg: f64,
+    mechanical_deg: f64,
+    toward_deg: f64,
+) -> Elevation {
     let usable = |tilt: f64| if (-10.0..=HIGHEST_TILT_DEG).contains(&tilt) { tilt } else { 0.0 };
     Elevation {
         pattern,

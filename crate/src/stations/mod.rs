@@ -65,7 +65,9 @@ impl Stations {
         for source in &self.sources {
             match source.reach {
                 Reach::Unstated => {}
-                Reach::Near(centre) if centre.leg_to(place).km > NEAR_KM => elsewhere = Some((source, centre)),
+                Reach::Near(centre) if centre.leg_to(place).km > NEAR_KM => {
+                    elsewhere = Some((source, centre))
+                }
                 Reach::Near(_) | Reach::National => return None,
             }
         }

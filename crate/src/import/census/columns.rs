@@ -18,7 +18,10 @@ pub(super) enum Role {
 /// Each role's headers, without case, spaces or punctuation. An earlier one is preferred. Any may
 /// end in a census year, as in POP20 or population_2020.
 const VOCABULARY: [(Role, &str); 9] = [
-    (Role::Lat, "intptlat latitude lat latitudedeg latdeg latitudedegrees latdd centroidlat centroidlatitude y"),
+    (
+        Role::Lat,
+        "intptlat latitude lat latitudedeg latdeg latitudedegrees latdd centroidlat centroidlatitude y",
+    ),
     (
         Role::Lon,
         "intptlon intptlong longitude lon long lng longitudedeg londeg longdeg longitudedegrees londd centroidlon \
@@ -110,7 +113,11 @@ impl Columns {
 
     pub fn unused(&self) -> Vec<String> {
         let is_used = |column| self.found.iter().flatten().any(|found| found.0 == column);
-        let unused = self.headers.iter().enumerate().filter(|(column, header)| !is_used(*column) && !header.is_empty());
+        let unused = self
+            .headers
+            .iter()
+            .enumerate()
+            .filter(|(column, header)| !is_used(*column) && !header.is_empty());
         unused.map(|(_, header)| quoted(header)).collect()
     }
 }
@@ -122,7 +129,10 @@ fn meaning(header: &str) -> Option<(Role, usize, bool)> {
     years.into_iter().find_map(|(year, is_2010)| {
         let word = bare.strip_suffix(year).or_else(|| bare.strip_prefix(year))?;
         VOCABULARY.iter().find_map(|(role, words)| {
-            words.split(' ').position(|known| known == word).map(|rank| (*role, rank, is_2010 || word == "p001001"))
+            words
+                .split(' ')
+                .position(|known| known == word)
+                .map(|rank| (*role, rank, is_2010 || word == "p001001"))
         })
     })
 }

@@ -40,8 +40,12 @@ pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Pop
         let fits = rows.record.len() == width || rows.fits(width, tally.columns());
         let added = if fits { tally.add(|column| rows.cell(column)) } else { Err(rows.misfit(width)) };
         match added {
-            _ if rows.has_swallowed_rows() => return Err(rows.fault(Error::new("A quote is not closed. Close or remove it."))),
-            Err(_) if rows.is_remark(tally.columns()) => skipped += u64::from(rows.cells().any(|cell| !cell.is_empty())),
+            _ if rows.has_swallowed_rows() => {
+                return Err(rows.fault(Error::new("A quote is not closed. Close or remove it.")));
+            }
+            Err(_) if rows.is_remark(tally.columns()) => {
+                skipped += u64::from(rows.cells().any(|cell| !cell.is_empty()))
+            }
             added => added.map_err(|error| rows.fault(error))?,
         }
     }
@@ -59,7 +63,8 @@ pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Pop
 /// Whether a text file that starts so has coordinates and people.
 pub(super) fn recognizes(head: &[u8]) -> bool {
     let decoded = head.contains(&0).then(|| text::decode(head).unwrap_or_default());
-    header(decoded.as_ref().map_or(head, String::as_bytes)).is_some_and(|header| header.columns.essentials() == 3)
+    header(decoded.as_ref().map_or(head, String::as_bytes))
+        .is_some_and(|header| header.columns.essentials() == 3)
 }
 
 struct Header {
@@ -78,7 +83,8 @@ fn header(head: &[u8]) -> Option<Header> {
             if rows.advance() != Ok(true) {
                 break;
             }
-            let columns = Columns::new(rows.cells().map(|cell| String::from_utf8_lossy(cell).into()).collect());
+            let columns =
+                Columns::new(rows.cells().map(|cell| String::from_utf8_lossy(cell).into()).collect());
             match columns.essentials() {
                 3 => return Some(Header { separator, row, columns }),
                 found if found > best.as_ref().map_or(0, |best| best.columns.essentials()) => {
@@ -144,19 +150,29 @@ impl<'a> Rows<'a> {
         const LONGEST_ORDINARY_ROW: usize = 24;
         let bytes = self.record.as_slice();
         let is_row = |line: &[u8]| line.iter().filter(|&&byte| byte == self.separator).count() >= 2;
-        bytes.len() > LONGEST_ORDINARY_ROW && bytes.contains(&b'\n') && bytes.split(|&byte| byte == b'\n').skip(1).any(is_row)
+        bytes.len() > LONGEST_ORDINARY_ROW
+            && bytes.contains(&b'\n')
+            && bytes.split(|&byte| byte == b'\n').skip(1).any(is_row)
     }
 
     /// A repeated header, a total or a note: words, and no number where a coordinate belongs.
     fn is_remark(&self, columns: &Columns) -> bool {
         let Ok([lat, lon, people]) = columns.required() else { return false };
         let has_digit = |column| self.cell(column).iter().any(u8::is_ascii_digit);
-        let starts_with_word = |cell: &[u8]| cell.first().is_some_and(|byte| !byte.is_ascii_digit() && !b"+-.".contains(byte));
-        let is_total = |cell: &[u8]| ["total", "sum", "grand total"].iter().any(|word| cell.to_ascii_lowercase().starts_with(word.as_bytes()));
+        let starts_with_word =
+            |cell: &[u8]| cell.first().is_some_and(|byte| !byte.is_ascii_digit() && !b"+-.".contains(byte));
+        let is_total = |cell: &[u8]| {
+            ["total", "sum", "grand total"]
+                .iter()
+                .any(|word| cell.to_ascii_lowercase().starts_with(word.as_bytes()))
+        };
         let is_header = self.cell(lat).eq_ignore_ascii_case(columns.headers[lat].as_bytes());
         let is_note = self.cells().skip(1).all(<[u8]>::is_empty) && starts_with_word(self.cell(0));
         let has_no_place = !has_digit(lat) && !has_digit(lon);
-        is_header || is_note || self.cell(0).starts_with(b"#") || (has_no_place && (!has_digit(people) || self.cells().any(is_total)))
+        is_header
+            || is_note
+            || self.cell(0).starts_with(b"#")
+            || (has_no_place && (!has_digit(people) || self.cells().any(is_total)))
     }
 
     fn fault(&self, error: Error) -> Error {

@@ -3,7 +3,8 @@
 use super::columns::{Columns, Role};
 use crate::error::{Error, Result, quoted};
 use crate::geodesy::{LatLon, coordinates, territory};
-use crate::population::{Block, Grain, Part, Population, State};
+use crate::outlines::{self, STATES, State};
+use crate::population::{Block, Grain, Part, Population};
 use crate::source::{Source, counted, thousands};
 use crate::units::{number, show};
 use std::borrow::Cow;
@@ -41,7 +42,10 @@ impl Tally {
         }
         self.rows += 1;
         if self.rows > MOST_ROWS {
-            return Err(Error::new(format!("A population file may have at most {} rows. Split it.", thousands(MOST_ROWS))));
+            return Err(Error::new(format!(
+                "A population file may have at most {} rows. Split it.",
+                thousands(MOST_ROWS)
+            )));
         }
         let [lat, lon, people] = self.required.map(&cell);
         let people = count(people, lat.contains(&b','))?;
@@ -78,14 +82,18 @@ impl Tally {
         }
     }
 
-    fn identify<'a>(&self, cell: &impl Fn(usize) -> &'a [u8], block: Block) -> Result<(u8, Option<(Grain, u64)>)> {
+    fn identify<'a>(
+        &self,
+        cell: &impl Fn(usize) -> &'a [u8],
+        block: Block,
+    ) -> Result<(u8, Option<(Grain, u64)>)> {
         let value = |role| self.columns.of(role).map(cell);
         if let Some(id) = value(Role::Id) {
             let (state, grain, id) = whole_id(id, block)?;
             return Ok((state.fips, Some((grain, id))));
         }
         let Some(state) = value(Role::State) else { return Ok((0, None)) };
-        let state = State::named(&text(state)).ok_or_else(|| {
+        let state = state_named(state).ok_or_else(|| {
             Error::new(format!("State {} must be a FIPS code, two letters or a name.", quoted(&text(state))))
         })?;
         let mut id = (Grain::Coarser, u64::from(state.fips));
@@ -93,7 +101,9 @@ impl Tally {
             Some(_) => (Role::Block, Grain::Blocks, 10_000),
             None => (Role::Group, Grain::Groups, 10),
         };
-        for (role, grain, span) in [(Role::County, Grain::Coarser, 1000), (Role::Tract, Grain::Coarser, 1_000_000), finest] {
+        for (role, grain, span) in
+            [(Role::County, Grain::Coarser, 1000), (Role::Tract, Grain::Coarser, 1_000_000), finest]
+        {
             let Some(code) = value(role) else { break };
             let number = digits(code).filter(|&number| number < span).ok_or_else(|| not_an_id(code))?;
             id = (grain, id.1 * span + number);
@@ -106,7 +116,7 @@ impl Tally {
         let mut parts = Vec::new();
         for (fips, gathered) in self.states {
             let part = Part {
-                state: State::with_fips(fips.into()),
+                state: State::with_fips(fips),
                 is_2010: self.columns.is_2010,
                 is_official: self.columns.is_official(),
                 ..gathered.into_part()?
@@ -129,7 +139,10 @@ impl Tally {
             1..=3 => format!(" of {}", show::listing(&states)),
             many => format!(" of {many} states and territories"),
         };
-        let mut source = Source::new(name, format!("{format}: {} people in {}{place}", thousands(people), counted(points, noun)));
+        let mut source = Source::new(
+            name,
+            format!("{format}: {} people in {}{place}", thousands(people), counted(points, noun)),
+        );
         if states.is_empty() {
             notes.push("It has no state codes, so it is taken as complete.".into());
             if people / points > COARSE_MEAN && points >= 1000 {
@@ -140,7 +153,12 @@ impl Tally {
                 ));
             }
         }
-        notes.extend(parts.iter().filter(|part| !part.is_whole).filter_map(|part| Some(format!("It holds only part of {}.", part.state?.name))));
+        notes.extend(
+            parts
+                .iter()
+                .filter(|part| !part.is_whole)
+                .filter_map(|part| Some(format!("It holds only part of {}.", part.state?.name))),
+        );
         source.notes = notes;
         Ok(Population::new(parts, vec![source]))
     }
@@ -155,7 +173,8 @@ impl Gathered {
         let Some(grain) = self.grain else { return Ok(Part::plain(self.blocks)) };
         let mut rows: Vec<(u64, Block)> = self.ids.into_iter().zip(self.blocks.iter().copied()).collect();
         rows.sort_unstable();
-        let shared = rows.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1.people != pair[1].1.people);
+        let shared =
+            rows.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1.people != pair[1].1.people);
         if let (Some([one, other]), Grain::Blocks) = (shared, grain) {
             return Err(Error::new(format!(
                 "Block {:015} is given with both {} and {} people. Keep one.",
@@ -175,20 +194,36 @@ impl Gathered {
 }
 
 /// An ID of a block (15 digits), block group (12), tract (11) or county (5). A spreadsheet drops a leading zero.
-fn whole_id(cell: &[u8], _block: Block) -> Result<(&'static State, Grain, u64)> {
+fn whole_id(cell: &[u8], block: Block) -> Result<(&'static State, Grain, u64)> {
     // data.census.gov writes 1000000US440010301001000.
     let code = cell.iter().position(|&byte| byte == b'S').map_or(cell, |at| &cell[at + 1..]);
     let id = digits(code).ok_or_else(|| not_an_id(cell))?;
-    let state = |digits_after: u32| State::with_fips(id / 10u64.pow(digits_after));
+    let state = |digits_after: u32| State::with_fips((id / 10u64.pow(digits_after)).try_into().ok()?);
+    // Eleven digits are a tract, or a group that lost its zero. The two readings name different states.
+    let is_tract = || {
+        let place = block.place();
+        let nearby =
+            || outlines::states_entered(&[0.0, 120.0, 240.0].map(|azimuth| place.travel(azimuth, 100.0)));
+        let here = outlines::state_at(place).filter(|&here| [state(9), state(10)].contains(&Some(here)));
+        state(9).is_some_and(|state| here.map_or_else(|| nearby().contains(&state), |here| here == state))
+    };
     let (state, grain) = match code.len() {
         14 | 15 => (state(13), Grain::Blocks),
         12 => (state(10), Grain::Groups),
-        11 if code[0] != b'0' && state(9).is_none() => (state(10), Grain::Groups),
+        11 if code[0] != b'0' && !is_tract() => (state(10), Grain::Groups),
         10 | 11 => (state(9), Grain::Coarser),
         4 | 5 => (state(3), Grain::Coarser),
         _ => (None, Grain::Coarser),
     };
     Ok((state.ok_or_else(|| not_an_id(cell))?, grain, id))
+}
+
+/// By its code, its two letters or its name.
+fn state_named(cell: &[u8]) -> Option<&'static State> {
+    let is_named = |state: &&State| {
+        [state.postal, state.name].iter().any(|name| name.as_bytes().eq_ignore_ascii_case(cell))
+    };
+    digits(cell).map_or_else(|| STATES.iter().find(is_named), |fips| State::with_fips(fips.try_into().ok()?))
 }
 
 fn not_an_id(cell: &[u8]) -> Error {
@@ -215,7 +250,8 @@ fn count(cell: &[u8], has_decimal_commas: bool) -> Result<u32> {
         number::parse(&if is_grouped { text.replace(mark, "") } else { text.into() }).ok()
     };
     let people = digits(cell).map(|people| people as f64).or_else(written);
-    let people = people.filter(|people| people.fract() == 0.0 && (0.0..=MOST_PEOPLE_IN_A_ROW).contains(people));
+    let people =
+        people.filter(|people| people.fract() == 0.0 && (0.0..=MOST_PEOPLE_IN_A_ROW).contains(people));
     people.map(|people| people as u32).ok_or_else(|| {
         Error::new(format!("Population {} must be a whole number of people, 0 or more.", quoted(&text(cell))))
     })
@@ -223,9 +259,12 @@ fn count(cell: &[u8], has_decimal_commas: bool) -> Result<u32> {
 
 fn place(lat: &[u8], lon: &[u8]) -> Result<LatLon> {
     let plain = |cell| std::str::from_utf8(cell).ok()?.parse::<f64>().ok();
-    let degrees = |cell| plain(cell).or_else(|| number::finite(&number::to_ascii_marks(&text(cell)).replace(',', ".")));
+    let degrees =
+        |cell| plain(cell).or_else(|| number::finite(&number::to_ascii_marks(&text(cell)).replace(',', ".")));
     match (degrees(lat), degrees(lon)) {
-        (Some(0.0), _) | (_, Some(0.0)) => Err(Error::new("A coordinate of 0 is no place. Give where these people live.")),
+        (Some(0.0), _) | (_, Some(0.0)) => {
+            Err(Error::new("A coordinate of 0 is no place. Give where these people live."))
+        }
         (Some(lat), Some(lon)) => territory::site(lat, lon),
         _ => coordinates::parse(&text(lat), &text(lon)).map(|read| read.site),
     }

@@ -15,7 +15,17 @@ use serde_json::Value;
 
 const FILE_KEYS: [&str; 4] = ["stations", "am_stations", "date", "made_up"];
 const RECORD_KEYS: [&str; 11] = [
-    "call_sign", "facility_id", "file_number", "service", "status", "channel", "city", "state", "country", "date", "replacement_site",
+    "call_sign",
+    "facility_id",
+    "file_number",
+    "service",
+    "status",
+    "channel",
+    "city",
+    "state",
+    "country",
+    "date",
+    "replacement_site",
 ];
 const SITE_KEYS: [&str; 6] = ["lat", "lon", "erp_kw", "rcamsl_m", "haat_m", "elevation_matrix"];
 const SYSTEM_KEYS: [&str; 6] = ["transmitters", "lat", "lon", "reference", "radius_km", "zone"];
@@ -40,7 +50,9 @@ pub(super) fn read(name: &str, text: &str) -> Result<Stations> {
         wrapper => {
             let file = Object::new(wrapper, "A file of stations", &FILE_KEYS)?;
             (source.date, source.is_made_up) = (date(&file)?, file.flag("made_up")?);
-            am = list(&file, "am_stations")?.map(|values| each(values, "AM station", am_station)).transpose()?;
+            am = list(&file, "am_stations")?
+                .map(|values| each(values, "AM station", am_station))
+                .transpose()?;
             required(list(&file, "stations")?, "stations")?
         }
     };
@@ -78,7 +90,8 @@ impl Reader {
         let service = required(choice(&object, "service", &SERVICES)?, "service")?;
         let (transmitters, system) = if is_system {
             let values = list(&object, "transmitters")?.filter(|values| !values.is_empty());
-            let transmitters = each(required(values, "transmitters")?, "Transmitter", |value| self.member(value, service))?;
+            let transmitters =
+                each(required(values, "transmitters")?, "Transmitter", |value| self.member(value, service))?;
             (transmitters, Some(self.system(&object, service)?))
         } else {
             (vec![self.transmitter(&object, service)?], None)
@@ -113,7 +126,10 @@ impl Reader {
     }
 
     fn member(&mut self, value: &Value, service: Service) -> Result<Transmitter> {
-        self.transmitter(&Object::new(value, "A transmitter", &[&SITE_KEYS[..], &ANTENNA_KEYS].concat())?, service)
+        self.transmitter(
+            &Object::new(value, "A transmitter", &[&SITE_KEYS[..], &ANTENNA_KEYS].concat())?,
+            service,
+        )
     }
 
     fn transmitter(&mut self, object: &Object, service: Service) -> Result<Transmitter> {
@@ -131,13 +147,19 @@ impl Reader {
             rcamsl_m,
             haat_m,
             antenna: self.antenna(object)?,
-            elevation: defaults::elevation(pattern, angle("tilt_deg")?, mechanical_deg, angle("mechanical_azimuth_deg")?),
+            elevation: defaults::elevation(
+                pattern,
+                angle("tilt_deg")?,
+                mechanical_deg,
+                angle("mechanical_azimuth_deg")?,
+            ),
             mask: object.mask()?.or((service != Service::FullPower).then_some(Mask::Simple)),
         })
     }
 
     fn antenna(&mut self, object: &Object) -> Result<Antenna> {
-        let Some(value) = object.get("pattern").filter(|_| object.flag("pattern_unknown") == Ok(false)) else {
+        let Some(value) = object.get("pattern").filter(|_| object.flag("pattern_unknown") == Ok(false))
+        else {
             return object.antenna();
         };
         let given = Object::new(value, "A pattern", &["rotation_deg", "points", "name"])?;
@@ -154,9 +176,11 @@ impl Reader {
             (Some(table), None) => {
                 ElevationPattern::filed(shaped(table, "elevation_pattern", "[depression, field] pairs")?)
             }
-            (None, Some(slices)) => {
-                ElevationPattern::matrix(shaped(slices, "elevation_matrix", "[azimuth, [[depression, field], …]]")?)
-            }
+            (None, Some(slices)) => ElevationPattern::matrix(shaped(
+                slices,
+                "elevation_matrix",
+                "[azimuth, [[depression, field], …]]",
+            )?),
             _ => return Err(Error::new("Give \"elevation_pattern\" or \"elevation_matrix\", not both.")),
         };
         self.met_unusable_pattern |= pattern.is_err();
@@ -195,7 +219,8 @@ fn list<'a>(object: &Object<'a>, key: &str) -> Result<Option<&'a [Value]>> {
 }
 
 fn shaped<'a, T: Deserialize<'a>>(value: &'a Value, key: &str, shape: &str) -> Result<T> {
-    T::deserialize(value).map_err(|_| Error::new(format!("{key}: {} must be a list of {shape}.", shown(value))))
+    T::deserialize(value)
+        .map_err(|_| Error::new(format!("{key}: {} must be a list of {shape}.", shown(value))))
 }
 
 fn within(object: &Object, key: &'static str, least: f64, most: f64) -> Result<Option<f64>> {
@@ -223,5 +248,6 @@ fn date(object: &Object) -> Result<Option<Date>> {
 }
 
 fn place(object: &Object) -> Result<LatLon> {
-    territory::site(object.degrees("lat", "Latitude", 90)?, object.degrees("lon", "Longitude", 180)?).map_err(keyed)
+    territory::site(object.degrees("lat", "Latitude", 90)?, object.degrees("lon", "Longitude", 180)?)
+        .map_err(keyed)
 }
