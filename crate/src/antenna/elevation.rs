@@ -58,6 +58,12 @@ impl ElevationPattern {
         Ok(Self::Filed(points))
     }
 
+    /// The depression angle and field of a filed table's strongest point. Of equals, the nearest to the horizontal.
+    pub fn peak(&self) -> Option<[f64; 2]> {
+        let Self::Filed(points) = self else { return None };
+        points.iter().copied().max_by(|a, b| a[1].total_cmp(&b[1]).then(b[0].abs().total_cmp(&a[0].abs())))
+    }
+
     pub fn matrix(mut slices: Vec<(f64, Vec<[f64; 2]>)>) -> Result<Self> {
         slices.sort_by(|a, b| a.0.total_cmp(&b.0));
         let is_in_order = slices.windows(2).all(|pair| pair[0].0 < pair[1].0);

@@ -1,11 +1,14 @@
 use crate::error::{Error, Result};
 use crate::units::quantity::ROTATION;
-use crate::units::wrap_azimuth;
+use crate::units::{show, wrap_azimuth};
 
 pub(crate) const FIELD_FLOOR: f64 = 0.001;
 pub(crate) const MOST_POINTS: usize = 3601;
 /// A 10° table can miss the true peak by a little. Lower than this suggests another scale.
 pub(crate) const LOWEST_ORDINARY_PEAK: f64 = 0.9;
+
+/// A table that skips more than this may have been cut short.
+const WIDEST_GAP_DEG: f64 = 90.0;
 
 /// Relative field by azimuth, linear between its points and across north.
 #[derive(Debug, Clone, PartialEq)]
@@ -67,6 +70,26 @@ impl Pattern {
 
     pub fn peak(&self) -> f64 {
         self.points.iter().map(|point| point[1]).fold(0.0, f64::max)
+    }
+
+    /// The width of each step between points and the azimuth that it follows, widest first.
+    pub fn gaps(&self) -> Vec<(f64, f64)> {
+        let azimuths = || self.points.iter().map(|point| point[0]);
+        let next = azimuths().skip(1).chain(azimuths().take(1).map(|first| first + 360.0));
+        let mut gaps: Vec<_> = azimuths().zip(next).map(|(from, to)| (to - from, from)).collect();
+        gaps.sort_by(|a, b| b.0.total_cmp(&a.0));
+        gaps
+    }
+
+    /// Says so if part of the circle seems to be missing. A circle needs no points between.
+    pub fn missing_part(&self) -> Option<String> {
+        let is_round = self.points.iter().all(|point| point[1] == 1.0);
+        let (width, from) = *self.gaps().first().filter(|gap| gap.0 > WIDEST_GAP_DEG + 1e-6 && !is_round)?;
+        Some(format!(
+            "The pattern has a gap of {}° after {}°, so it looks cut short. Give the whole circle, in steps of {WIDEST_GAP_DEG}° or less.",
+            show::plain(width, 1),
+            show::plain(from, 1)
+        ))
     }
 
     /// The true azimuths at which the field changes slope.

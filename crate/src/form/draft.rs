@@ -30,6 +30,9 @@ pub struct StudyDraft {
     pub(crate) cut_off: String,
     pub(crate) cell_km: String,
     pub(crate) profile_km: String,
+    /// It is the example study, which runs on made-up stations, people and hills, and on nothing else.
+    #[serde(skip_serializing_if = "is_false")]
+    pub(crate) example_study: bool,
 }
 
 impl StudyDraft {
@@ -47,8 +50,13 @@ impl From<&StudyChoices> for StudyDraft {
             cut_off: text_of(choices.cut_off),
             cell_km: text_of(choices.cell_size.map(CellSize::km)),
             profile_km: text_of(choices.profile_km),
+            example_study: choices.is_example_study,
         }
     }
+}
+
+fn is_false(flag: &bool) -> bool {
+    !flag
 }
 
 fn text_of(value: Option<impl ToString>) -> String {
@@ -92,6 +100,9 @@ pub struct SiteDraft {
     /// Depression angle and relative field, a pair a line.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(crate) elevation_pattern: String,
+    /// It began as the worked example, so any value that equals the example's may not be the user's.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub(crate) from_example: bool,
 }
 
 /// Text, with the unit chosen beside it. No unit means kW or metres.

@@ -155,7 +155,7 @@ fn assemble(draft: &Draft, sites: impl Iterator<Item = Result<Site>>) -> Result<
     Network::validate_size(draft.sites().count() - 1)?;
     let mut sites = sites.collect::<Result<Vec<_>>>()?;
     let mut site = sites.remove(0);
-    let study = study_fields::choices(&draft.study)?;
+    let study = study_fields::choices(&draft.study).map_err(|mut faults| faults.remove(0))?;
     Ok(match &draft.network {
         None => Entry::Site(Proposal { channel, site, study }),
         Some(network) => Entry::Network(Network {
@@ -192,10 +192,10 @@ pub(crate) fn read(draft: &Draft) -> (DraftReading, Option<Entry>) {
         errors: [
             channel.clone().err(),
             Network::validate_size(sites.len() - 1).err(),
-            study_fields::choices(&draft.study).err(),
         ]
         .into_iter()
         .flatten()
+        .chain(study_fields::choices(&draft.study).err().unwrap_or_default())
         .collect(),
         channel: channel.ok().map(Channel::number),
         sites: readings,

@@ -33,22 +33,44 @@ fn elevation_pattern(text: &str) -> Result<ElevationPattern> {
     ElevationPattern::filed(pairs.iter().map(|pair| [pair[0], pair[1]]).collect())
 }
 
-pub(super) fn choices(draft: &StudyDraft) -> Result<StudyChoices> {
-    let figure = |key: &'static str, label: &str, text: &str| {
-        number::parse(text.trim_end_matches("km").trim())
-            .map_err(|_| Error::at(key, format!("{label} {} must be a number.", quoted(text))))
-    };
-    let excluded = draft.exclude.split([',', ';', '\n']).map(str::trim).filter(|name| !name.is_empty());
-    Ok(StudyChoices {
-        facility_id: if_filled(&draft.facility_id, |text| {
-            choices::facility_id(figure("facility_id", "Facility ID", text)?)
-        })?,
-        exclude: excluded.map(String::from).collect(),
-        before: if_filled(&draft.before, |text| Ok(text.into()))?,
-        cut_off: if_filled(&draft.cut_off, choices::cut_off)?,
-        cell_size: if_filled(&draft.cell_km, |text| CellSize::new(figure("cell_km", "Cell size", text)?))?,
-        profile_km: if_filled(&draft.profile_km, |text| {
-            choices::profile_km(figure("profile_km", "Profile spacing", text)?)
-        })?,
-    })
+/// The choices, or the fault of each field that has one.
+pub(super) fn choices(draft: &StudyDraft) -> std::result::Result<StudyChoices, Vec<Error>> {
+    let facility_id = if_filled(&draft.facility_id, facility_id);
+    let cut_off = if_filled(&draft.cut_off, choices::cut_off);
+    let cell_size = if_filled(&draft.cell_km, |text| CellSize::new(kilometres("cell_km", "Cell size", text)?));
+    let profile_km = if_filled(&draft.profile_km, |text| {
+        choices::profile_km(kilometres("profile_km", "Profile spacing", text)?)
+    });
+    match (facility_id, cut_off, cell_size, profile_km) {
+        (Ok(facility_id), Ok(cut_off), Ok(cell_size), Ok(profile_km)) => Ok(StudyChoices {
+            facility_id,
+            exclude: names(&draft.exclude),
+            before: Some(draft.before.trim().to_string()).filter(|text| !text.is_empty()),
+            cut_off,
+            cell_size,
+            profile_km,
+            is_example_study: draft.example_study,
+        }),
+        (facility_id, cut_off, cell_size, profile_km) => {
+            Err([facility_id.err(), cut_off.err(), cell_size.err(), profile_km.err()].into_iter().flatten().collect())
+        }
+    }
+}
+
+/// Neither a call sign nor a file number holds a space.
+fn names(text: &str) -> Vec<String> {
+    let is_separator = |c: char| c == ',' || c == ';' || c.is_whitespace();
+    text.split(is_separator).filter(|name| !name.is_empty()).map(String::from).collect()
+}
+
+/// It is a whole number, so a comma can only group thousands.
+fn facility_id(text: &str) -> Result<u32> {
+    let digits = if number::may_group_thousands(text, ',') { text.replace(',', "") } else { text.into() };
+    let refusal = |_| Error::at("facility_id", format!("Facility ID {} must be a whole number.", quoted(text)));
+    choices::facility_id(number::parse(&digits).map_err(refusal)?)
+}
+
+fn kilometres(key: &'static str, label: &str, text: &str) -> Result<f64> {
+    number::parse(text.to_lowercase().trim_end_matches("km"))
+        .map_err(|_| Error::at(key, format!("{label} {} must be a number of kilometres.", quoted(text))))
 }

@@ -1,6 +1,6 @@
 //! What an applicant may choose about the interference study.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::units::Date;
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -15,6 +15,8 @@ pub(crate) struct StudyChoices {
     pub cut_off: Option<Date>,
     pub cell_size: Option<CellSize>,
     pub profile_km: Option<f64>,
+    /// The page's example study, whose data is made up. JSON cannot set it.
+    pub is_example_study: bool,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -54,7 +56,7 @@ pub(crate) fn cut_off(text: &str) -> Result<Date> {
     Date::parse(text).ok_or_else(|| {
         Error::at(
             "cut_off",
-            format!("Cut-off date {} must be written like 2026-09-08.", crate::error::quoted(text)),
+            format!("Cut-off date {} must be written like 2026-09-08.", quoted(text)),
         )
     })
 }

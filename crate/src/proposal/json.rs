@@ -100,6 +100,7 @@ fn study(object: &Object) -> Result<StudyChoices> {
         cut_off: object.text("cut_off")?.map(|text| choices::cut_off(&text)).transpose().map_err(keyed)?,
         cell_size: object.figure("cell_km", CellSize::new)?,
         profile_km: object.figure("profile_km", choices::profile_km)?,
+        is_example_study: false,
     })
 }
 

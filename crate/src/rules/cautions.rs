@@ -1,7 +1,7 @@
 //! Cautions stand beside the verdict: a site near an edge, and doubtful inputs.
 
 use super::finding::Finding;
-use crate::antenna::{Antenna, LOWEST_ORDINARY_PEAK, generic};
+use crate::antenna::{Antenna, Elevation, LOWEST_ORDINARY_PEAK, generic};
 use crate::geodesy::{dms, territory};
 use crate::proposal::Site;
 use crate::units::{field_db, show};
@@ -38,6 +38,10 @@ pub(super) fn about_inputs(site: &Site) -> Vec<Finding> {
             );
             cautions.push(Finding::caution("input", message));
         }
+        if let Some(fault) = pattern.missing_part() {
+            let message = format!("{fault} Until then the field runs straight across the gap.");
+            cautions.push(Finding::caution("input", message));
+        }
         if name.as_ref().is_some_and(|name| name.starts_with(generic::NAME_PREFIX)) {
             cautions.push(Finding::caution(
                 "input",
@@ -45,8 +49,26 @@ pub(super) fn about_inputs(site: &Site) -> Vec<Finding> {
             ));
         }
     }
+    cautions.extend(about_elevation(&site.elevation));
     cautions.extend(about_terrain(site));
     cautions
+}
+
+fn about_elevation(elevation: &Elevation) -> Option<Finding> {
+    let message = match elevation.pattern.peak() {
+        Some([angle, _]) if angle < 0.0 => format!(
+            "The elevation pattern peaks {}° above the horizontal. Check its signs: an angle below the horizontal is positive.",
+            show::plain(-angle, 2)
+        ),
+        Some([_, field]) if field < LOWEST_ORDINARY_PEAK => {
+            format!("The elevation pattern peaks at {}, not 1, and is used as it stands.", show::plain(field, 3))
+        }
+        _ if elevation.tilt_deg < 0.0 || elevation.mechanical_tilt_deg < 0.0 => {
+            "A negative beam tilt is taken as downward, as TVStudy takes it.".into()
+        }
+        _ => return None,
+    };
+    Some(Finding::caution("input", message))
 }
 
 fn about_terrain(site: &Site) -> Option<Finding> {

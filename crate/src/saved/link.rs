@@ -1,15 +1,15 @@
 //! A draft in the page's address fragment. Values stay as they were typed.
 
+use super::version::{self, NEWEST};
 use crate::error::{Error, Result, quoted};
-use crate::form::draft::{Draft, SiteDraft, Typed};
+use crate::form::draft::{Draft, SiteDraft, StudyDraft, Typed};
 use crate::units::number;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// A link without `v` is version 1.
-const VERSION: &str = "1";
 const KEYS: &str = "channel, lat, lon, erp_kw, haat_m, rcamsl_m, rcagl_m, radials, pattern, rotation_deg, pattern_name, \
-    pattern_unknown, terrain, standard, name, network, v";
+    pattern_unknown, terrain, standard, name, mask, tilt_deg, mechanical_tilt_deg, mechanical_azimuth_deg, \
+    elevation_pattern, facility_id, exclude, before, cut_off, cell_km, profile_km, network, v";
 
 #[derive(Debug, Serialize, Tsify)]
 pub struct OpenedLink {
@@ -34,8 +34,15 @@ pub(crate) fn write(draft: &Draft) -> String {
         rotation,
         standard,
         terrain,
-        ..
+        mask,
+        tilt,
+        mechanical_tilt,
+        mechanical_azimuth,
+        elevation_pattern,
+        from_example,
     } = &draft.site;
+    let StudyDraft { facility_id, exclude, before, cut_off, cell_km, profile_km, example_study } = &draft.study;
+    let flag = |is_set: bool| if is_set { "true".into() } else { String::new() };
     let with_unit = |typed: &Typed| match typed.unit {
         Some(unit) if typed.text.trim_end().ends_with(|c: char| c.is_ascii_digit() || c == '.') => {
             format!("{} {}", typed.text.trim_end(), unit.symbol())
@@ -60,12 +67,25 @@ pub(crate) fn write(draft: &Draft) -> String {
         ("standard", standard.clone()),
         ("rotation_deg", rotation.clone()),
         ("pattern_name", pattern_name.clone()),
-        ("pattern_unknown", if *pattern_unknown { "true".into() } else { String::new() }),
+        ("pattern_unknown", flag(*pattern_unknown)),
+        ("mask", mask.clone()),
+        ("tilt_deg", tilt.clone()),
+        ("mechanical_tilt_deg", mechanical_tilt.clone()),
+        ("mechanical_azimuth_deg", mechanical_azimuth.clone()),
+        ("facility_id", facility_id.clone()),
+        ("exclude", exclude.clone()),
+        ("before", before.clone()),
+        ("cut_off", cut_off.clone()),
+        ("cell_km", cell_km.clone()),
+        ("profile_km", profile_km.clone()),
+        ("from_example", flag(*from_example)),
+        ("example_study", flag(*example_study)),
         ("pattern", pattern.clone()),
+        ("elevation_pattern", elevation_pattern.clone()),
         ("radials", radials),
         ("terrain", as_json(terrain)),
         ("network", as_json(&draft.network)),
-        ("v", VERSION.into()),
+        ("v", version::needed_by(draft).to_string()),
     ];
     form_urlencoded::Serializer::new(String::new())
         .extend_pairs(pairs.iter().filter(|pair| !pair.1.is_empty()))
@@ -100,7 +120,7 @@ fn set(draft: &mut Draft, key: &str, value: String) -> Result<()> {
     let cut_short = |cause: serde_json::Error| {
         Error::new(format!("The link's {key} is damaged or cut short ({cause}). Ask for the link again."))
     };
-    let site = &mut draft.site;
+    let (site, study) = (&mut draft.site, &mut draft.study);
     match key {
         "channel" => draft.channel = value,
         "lat" => site.lat = value,
@@ -117,12 +137,25 @@ fn set(draft: &mut Draft, key: &str, value: String) -> Result<()> {
         "pattern" => site.pattern = value,
         "pattern_name" => site.pattern_name = value,
         "pattern_unknown" => site.pattern_unknown = value != "false",
+        "mask" => site.mask = value,
+        "tilt_deg" => site.tilt = value,
+        "mechanical_tilt_deg" => site.mechanical_tilt = value,
+        "mechanical_azimuth_deg" => site.mechanical_azimuth = value,
+        "elevation_pattern" => site.elevation_pattern = value,
+        "from_example" => site.from_example = value != "false",
+        "facility_id" => study.facility_id = value,
+        "exclude" => study.exclude = value,
+        "before" => study.before = value,
+        "cut_off" => study.cut_off = value,
+        "cell_km" => study.cell_km = value,
+        "profile_km" => study.profile_km = value,
+        "example_study" => study.example_study = value != "false",
         "terrain" => site.terrain = serde_json::from_str(&value).map_err(cut_short)?,
         "network" => draft.network = serde_json::from_str(&value).map_err(cut_short)?,
-        "v" if value == VERSION => {}
+        "v" if value.parse().is_ok_and(|version| (1..=NEWEST).contains(&version)) => {}
         "v" => {
             return Err(Error::new(format!(
-                "The link is in format {}, and this page reads format {VERSION}. Use a newer page.",
+                "The link is in format {}, and this page reads up to format {NEWEST}. Use a newer page.",
                 quoted(&value)
             )));
         }

@@ -1,5 +1,7 @@
 //! The versioned formats that keep a user's work.
 
+pub(crate) mod data_used;
 pub(crate) mod entries;
 pub(crate) mod link;
 pub(crate) mod study;
+mod version;

@@ -1,5 +1,7 @@
 //! The study file: everything that a user has entered or loaded, but for raw terrain.
 
+use super::data_used::DataUsed;
+use super::version::{self, NEWEST};
 use crate::error::{Error, Result};
 use crate::form::draft::Draft;
 use crate::import::list::{ListOptions, ListSource};
@@ -10,8 +12,6 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tsify::Tsify;
 
-const VERSION: u64 = 1;
-
 #[derive(Debug, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct Study {
@@ -20,6 +20,9 @@ pub struct Study {
     current: Option<String>,
     pub(crate) waivers: Option<WaiverSource>,
     pub(crate) list: Option<StudyList>,
+    /// What it was run with.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) data: Option<Vec<DataUsed>>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize, Tsify)]
@@ -51,7 +54,7 @@ pub(crate) fn write(study: &Study) -> Result<String> {
         #[serde(flatten)]
         study: &'a Study,
     }
-    serde_json::to_string_pretty(&Versioned { format: FORMAT, version: VERSION, study })
+    serde_json::to_string_pretty(&Versioned { format: FORMAT, version: version::needed_by(study), study })
         .map_err(|cause| Error::new(cause.to_string()))
 }
 
@@ -60,19 +63,27 @@ pub(crate) fn read(text: &str) -> Result<Study> {
         || Error::new(format!("This is not a study file: it lacks \"format\": \"{FORMAT}\" and a version."));
     let Value::Object(mut object) = strict_value::from_text(text)? else { return Err(not_a_study()) };
     let version = object.remove("version").and_then(|version| version.as_u64());
-    match version.filter(|_| object.remove("format").is_some_and(|format| format == FORMAT)) {
-        Some(VERSION) => {}
-        Some(newer) if newer > VERSION => {
+    let version = match version.filter(|_| object.remove("format").is_some_and(|format| format == FORMAT)) {
+        Some(known @ 1..=NEWEST) => known,
+        Some(newer) if newer > NEWEST => {
             return Err(Error::new(format!(
-                "This study is in format version {newer}, and this release reads up to version {VERSION}. Open it with a newer lptv-sitecheck."
+                "This study is in format version {newer}, and this release reads up to version {NEWEST}. Open it with a newer lptv-sitecheck."
             )));
         }
         _ => return Err(not_a_study()),
-    }
-    let study = Study::deserialize(Value::Object(object))
+    };
+    let mut study = Study::deserialize(Value::Object(object))
         .map_err(|cause| Error::new(format!("The study file is damaged: {cause}.")))?;
     if let Some(source) = &study.waivers {
         waivers::read(&source.text).map_err(|error| error.within("The study's waiver list"))?;
     }
+    if version == 1 {
+        study.entries.iter_mut().for_each(move_example_mark);
+    }
     Ok(study)
+}
+
+/// Version 1 marked an entry that began as the example by the ending of its id.
+fn move_example_mark(entry: &mut StudyEntry) {
+    entry.draft.site.from_example |= entry.id.ends_with("-example");
 }

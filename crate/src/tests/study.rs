@@ -32,7 +32,7 @@ fn a_version_1_study_opens_whole() {
 
 #[test]
 fn a_newer_study_is_refused_by_name() {
-    assert_says(refusal(version_1().replace("\"version\": 1", "\"version\": 2")), &["version 2", "newer"]);
+    assert_says(refusal(version_1().replace("\"version\": 1", "\"version\": 3")), &["version 3", "newer"]);
 }
 
 #[test]
@@ -49,5 +49,5 @@ fn the_documented_link_opens_and_a_misspelt_key_is_named() {
     let opened = link::read("#channel=20&lat=38.405&lon=-75.600556&erp_kw=12&haat_m=100");
     assert_eq!((opened.draft, opened.errors), (Draft::from(&entry(&ridge())), vec![]));
     assert_says(&link::read("#channel=20&erp=12").errors[0], &["\"erp\"", "erp_kw"]);
-    assert_says(&link::read("#v=2").errors[0], &["newer"]);
+    assert_says(&link::read("#v=3").errors[0], &["newer"]);
 }

@@ -1,4 +1,4 @@
-//! Files and links, in and out.
+//! Files, in and out.
 
 use super::{PageEngine, entry_of, from_js, to_js};
 use crate::error::{Error, Result};
@@ -8,7 +8,6 @@ use crate::import;
 use crate::import::{pattern, text};
 use crate::planning::antenna;
 use crate::rules::land_mobile::waivers::WaiverList;
-use crate::saved::{link, study};
 use crate::view::shape::{Feature, FeatureCollection, ShapeKind};
 use crate::view::{areas, contours};
 use serde::{Deserialize, Serialize};
@@ -72,32 +71,6 @@ impl PageEngine {
     #[wasm_bindgen(js_name = describeWaivers)]
     pub fn describe_waivers(&self, text: &str) -> Result<String> {
         Ok(import::waivers::read(text)?.describe())
-    }
-
-    #[wasm_bindgen(js_name = readLink, unchecked_return_type = "OpenedLink")]
-    pub fn read_link(&self, fragment: &str) -> Result<JsValue> {
-        to_js(&link::read(fragment))
-    }
-
-    #[wasm_bindgen(js_name = writeLink)]
-    pub fn write_link(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
-    ) -> Result<String> {
-        Ok(link::write(&from_js(draft)?))
-    }
-
-    #[wasm_bindgen(js_name = readStudy, unchecked_return_type = "Study")]
-    pub fn read_study(&self, text: &str) -> Result<JsValue> {
-        to_js(&study::read(text)?)
-    }
-
-    #[wasm_bindgen(js_name = writeStudy)]
-    pub fn write_study(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "Study")] value: JsValue,
-    ) -> Result<String> {
-        study::write(&from_js(value)?)
     }
 
     #[wasm_bindgen(js_name = exportDraft, unchecked_return_type = "Exported")]

@@ -2,6 +2,7 @@
 
 #![expect(dead_code, reason = "only the generated types are used")]
 
+use crate::antenna::Mask;
 use crate::proposal::Standard;
 use crate::terrain::GroundRadials;
 use serde::Serialize;
@@ -20,6 +21,8 @@ pub struct ProposalJson {
     channel: u8,
     #[serde(flatten)]
     site: SiteJson,
+    #[serde(flatten)]
+    study: StudyChoicesJson,
 }
 
 #[skip_serializing_none]
@@ -30,6 +33,19 @@ pub struct NetworkJson {
     authorized: SiteJson,
     transmitters: Vec<SiteJson>,
     dipole_adjustment: Option<bool>,
+    #[serde(flatten)]
+    study: StudyChoicesJson,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Serialize, Tsify)]
+pub struct StudyChoicesJson {
+    facility_id: Option<u32>,
+    exclude: Option<Vec<String>>,
+    before: Option<String>,
+    cut_off: Option<String>,
+    cell_km: Option<f64>,
+    profile_km: Option<f64>,
 }
 
 #[skip_serializing_none]
@@ -46,6 +62,11 @@ pub struct SiteJson {
     pattern_unknown: Option<bool>,
     terrain: Option<GroundRadials>,
     standard: Option<Standard>,
+    mask: Option<Mask>,
+    tilt_deg: Option<f64>,
+    mechanical_tilt_deg: Option<f64>,
+    mechanical_azimuth_deg: Option<f64>,
+    elevation_pattern: Option<Vec<[f64; 2]>>,
 }
 
 #[derive(Debug, Serialize, Tsify)]

@@ -7,6 +7,7 @@ mod input_types;
 mod page;
 mod planning;
 mod public;
+mod saved;
 mod screening;
 mod terrain;
 

@@ -1,6 +1,7 @@
 import { engine, type ExportFormat } from "../engine/engine.ts";
 import { currentLink } from "../state/address.ts";
 import { checkedDraft } from "../state/assessment.ts";
+import { dataToRecord } from "../state/data-used.ts";
 import { tell } from "../state/notices.ts";
 import { savedToFile, saveNow } from "../state/storage.ts";
 import { draft, entryId, isUsersWork, study } from "../state/study.ts";
@@ -35,7 +36,7 @@ export function saveStudy(): void {
   const entries = work.length > 0 || study.value.list ? work : study.value.entries;
   download(
     `${stem(draft.value.site.name)}-study.json`,
-    engine.writeStudy({ ...study.value, entries, current: entryId.value }),
+    engine.writeStudy({ ...study.value, entries, current: entryId.value, data: dataToRecord.value }),
   );
   savedToFile.value = study.value;
 }

@@ -1,17 +1,16 @@
 import { batch, signal } from "@preact/signals";
 import type { Study } from "../engine/engine.ts";
 import { tell } from "../state/notices.ts";
-import { change, isUsersWork, newId, sameContent, selectSite, study, undo, view } from "../state/study.ts";
+import { change, contentOf, EXAMPLE, isUsersWork, newId, sameContent, selectSite, study, undo, view } from "../state/study.ts";
 
 /** A study that waits for the user to say what becomes of their present work. */
 export const incoming = signal<{ name: string; study: Study } | null>(null);
 
 function workNotIn(opened: Study): Study {
   const { entries, waivers, list } = study.value;
+  const inOpened = new Set(opened.entries.map(({ draft }) => contentOf(draft)));
   return {
-    entries: entries.filter(
-      (own) => isUsersWork(own) && !opened.entries.some(({ draft }) => sameContent(draft, own.draft)),
-    ),
+    entries: entries.filter((own) => isUsersWork(own) && !inOpened.has(contentOf(own.draft))),
     current: null,
     waivers: sameContent(waivers, opened.waivers) ? null : waivers,
     list: sameContent(list, opened.list) ? null : list,
@@ -20,7 +19,8 @@ function workNotIn(opened: Study): Study {
 
 export function acceptStudy(name: string, opened: Study, keepsWork: boolean): void {
   const own = keepsWork ? workNotIn(opened) : { entries: [], waivers: null, list: null };
-  const entries = opened.entries.map(({ draft }) => ({ id: newId(), draft }));
+  const entries = opened.entries.map(({ draft }) => ({
+ id: newId(), draft: contentOf(draft) === contentOf(EXAMPLE) ? EXAMPLE : draft }));
   const current =
     (entries[opened.entries.findIndex(({ id }) => id === opened.current)] ?? entries[0])?.id ?? null;
   batch(() => {
@@ -30,6 +30,7 @@ export function acceptStudy(name: string, opened: Study, keepsWork: boolean): vo
       current,
       waivers: opened.waivers ?? own.waivers,
       list: opened.list ?? own.list,
+      data: opened.data ?? (keepsWork ? study.value.data : undefined),
     });
     selectSite(0);
     view.value = entries.length === 0 && opened.list ? "list" : "site";

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { exampleFields, keptAsOwn } from "../state/example.ts";
-import { draft, entryId, EXAMPLE } from "../state/study.ts";
+import { exampleFieldsInForm, keepAsOwn } from "../state/example.ts";
+import { draft, EXAMPLE } from "../state/study.ts";
 
 export function ExampleNote(): JSX.Element | null {
-  if (exampleFields.value.length === 0) return null;
+  if (exampleFieldsInForm.value.length === 0) return null;
   if (draft.value === EXAMPLE) {
     return (
       <p class="example-note">
@@ -13,8 +13,8 @@ export function ExampleNote(): JSX.Element | null {
   }
   return (
     <p class="example-note">
-      <strong>Still the example's:</strong> {exampleFields.value.join(", ")}.{" "}
-      <button class="plain" onClick={() => (keptAsOwn.value = entryId.value)}>
+      <strong>Still the example's:</strong> {exampleFieldsInForm.value.join(", ")}.{" "}
+      <button class="plain" onClick={keepAsOwn}>
         Keep as mine
       </button>
     </p>

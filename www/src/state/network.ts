@@ -41,5 +41,5 @@ export function removeTransmitter(): void {
 }
 
 export function checkAlone(): void {
-  addEntry({ channel: draft.value.channel, site: site.value, network: null });
+  addEntry({ ...draft.value, site: site.value, network: null });
 }

@@ -5,7 +5,7 @@ import { engine, type Draft, type Scale, type ScaleChoice } from "../engine/engi
 import { messageOf } from "../engine/errors.ts";
 import { tell } from "./notices.ts";
 import { openSection } from "./sections.ts";
-import { draft, editSite, entryId, isNetwork, position, showDraft, undo, view } from "./study.ts";
+import { draft, editSite, entryId, identityOf, isNetwork, position, showDraft, sitesOf, undo, view } from "./study.ts";
 
 interface PatternBox {
   text: string;
@@ -16,7 +16,7 @@ interface PatternBox {
   choices?: ScaleChoice[];
 }
 
-const keyOf = (index: number): string => `${entryId.value} ${index}`;
+const keyOf = (index: number): string => `${entryId.value} ${identityOf(sitesOf(draft.value)[index]!)}`;
 const boxes = signal<Record<string, PatternBox | null>>({});
 export const patternBox = computed(() => patternBoxAt(position.value));
 

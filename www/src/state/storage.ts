@@ -1,13 +1,15 @@
 // Keeps the study in browser storage, and in the page itself so that any saved copy holds it.
 // Each entry, the waiver list and the site list is one small study file, so tabs do not overwrite each other.
+// Each carries its own version: a release that is too old for one says so, and leaves it alone.
 
 import { effect, signal } from "@preact/signals";
 import { engine, type Study } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
 import { complain, tell } from "./notices.ts";
 import { linkFaults } from "./assessment.ts";
+import { dataToRecord } from "./data-used.ts";
 import { joinParts, NOTHING } from "./study-parts.ts";
-import { change, changeWithoutUndo, entryId, isUsersWork, newId, sameContent, study, view } from "./study.ts";
+import { change, changeWithoutUndo, contentOf, entryId, isUsersWork, newId, sameContent, study, view } from "./study.ts";
 
 const WAIT_MS = 250;
 
@@ -26,6 +28,8 @@ function itemsOf({ entries, waivers, list }: Study): Map<string, [unknown, Parti
     items.set(`entry:${entry.id}`, [entry, { entries: [entry] }]);
   }
   if (items.size > 0) items.set("current", [entryId.value, { current: entryId.value }]);
+  const data = dataToRecord.value;
+  if (data && (items.size > 0 || list)) items.set("data", [data, { data }]);
   if (waivers) items.set("waivers", [waivers, { waivers }]);
   if (list) items.set("list", [list, { list }]);
   return items;
@@ -64,7 +68,7 @@ export function restoreWork(): void {
   });
   if (
     shelf.children.length > 0 &&
-    !sameContent({ ...restored, current: null }, { ...inPage, current: null })
+    !sameContent({ ...restored, current: null, data: null }, { ...inPage, current: null, data: null })
   ) {
     tell("This shows changes made in this browser since the copy was saved.", {
       label: "Show the copy as saved",
@@ -112,13 +116,13 @@ function takeEdit({ key, newValue }: StorageEvent): void {
   if (!key?.startsWith(`${prefix}entry:`) || newValue === null) return;
   const [edited] = assemble([newValue]).entries;
   const held = study.value.entries.find(({ id }) => id === edited?.id);
-  if (!edited || !held || sameContent(held, edited)) return;
+  if (!edited || !held || contentOf(held.draft) === contentOf(edited.draft)) return;
   change({ entries: study.value.entries.map((each) => (each === held ? edited : each)) }, "another tab");
 }
 
 export function keepWork(): void {
   effect(() => {
-    void [study.value, linkFaults.value];
+    void [study.value, linkFaults.value, dataToRecord.value];
     const timer = setTimeout(saveNow, WAIT_MS);
     return () => clearTimeout(timer);
   });
@@ -127,7 +131,7 @@ export function keepWork(): void {
   addEventListener("beforeunload", (event) => {
     // The address holds the open entry, and nothing else.
     const holdsMore = [...itemsOf(study.value).keys()].some(
-      (key) => key !== "current" && key !== `entry:${entryId.value}`,
+      (key) => !["current", "data", `entry:${entryId.value}`].includes(key),
     );
     if (storageFails.value && holdsMore && study.value !== savedToFile.value) event.preventDefault();
   });

@@ -10,6 +10,7 @@ export function joinParts(parts: Study[]): Study {
     current: parts.findLast(({ current }) => current)?.current ?? null,
     waivers: parts.findLast(({ waivers }) => waivers)?.waivers ?? null,
     list: parts.findLast(({ list }) => list)?.list ?? null,
+    data: parts.findLast(({ data }) => data)?.data,
   };
 }
 

@@ -7,14 +7,16 @@ import {
   type Draft,
   type SiteDraft,
   type Study,
+  type StudyDraft,
   type StudyEntry,
 } from "../engine/engine.ts";
 import { notice } from "./notices.ts";
+import { NOTHING } from "./study-parts.ts";
 
 const UNDO_STEPS = 200;
 
 export const EXAMPLE: Draft = engine.readLink(
-  "channel=20&lat=38.405&lon=-75.600556&erp_kw=12&haat_m=100",
+  "channel=20&lat=38.405&lon=-75.600556&erp_kw=12&haat_m=100&from_example=true",
 ).draft;
 
 /** Ids sort in the order that they were made. */
@@ -26,11 +28,7 @@ export const newId = ((): (() => string) => {
   };
 })();
 
-/** The mark is in the id, so that it is kept wherever the entry is. */
-export const EXAMPLE_ID_ENDING = "-example";
-const exampleEntry: StudyEntry = { id: newId() + EXAMPLE_ID_ENDING, draft: EXAMPLE };
-
-export const study = signal<Study>({ entries: [exampleEntry], current: null, waivers: null, list: null });
+export const study = signal<Study>({ ...NOTHING, entries: [{ id: newId(), draft: EXAMPLE }] });
 export const view = signal<"site" | "list">("site");
 const chosenPosition = signal(0);
 const past = signal<{ study: Study; position: number }[]>([]);
@@ -41,6 +39,8 @@ export const entry = computed(
 );
 export const entryId = computed(() => entry.value.id);
 export const draft = computed(() => entry.value.draft);
+/** The open entry runs on made-up stations, people and hills, and never on loaded data. */
+export const isExampleStudy = computed(() => draft.value.study?.example_study === true);
 export const isNetwork = computed(() => draft.value.network !== null);
 /** The site in the form: 0 for a single site or the authorized facility, then the transmitters. */
 export const position = computed(() => Math.min(chosenPosition.value, sitesOf(draft.value).length - 1));
@@ -53,6 +53,38 @@ export function sitesOf({ site, network }: Draft): SiteDraft[] {
 
 export function sameContent(a: unknown, b: unknown): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** Equal for equal drafts, in whatever order their optional fields were filled or emptied. */
+export function contentOf(of: Draft): string {
+  return engine.writeStudy({ ...NOTHING, entries: [{ id: "", draft: of }] });
+}
+
+const identities = new WeakMap<SiteDraft, string>();
+
+/** Stays with a site through edits and undo, wherever it moves in a network. A copy gets its own. */
+export function identityOf(of: SiteDraft): string {
+  if (!identities.has(of)) identities.set(of, newId());
+  return identities.get(of)!;
+}
+
+function edited(before: SiteDraft, changes: Partial<SiteDraft>): SiteDraft {
+  const after = { ...before, ...changes };
+  identities.set(after, identityOf(before));
+  return after;
+}
+
+/** Which of a site's inputs still hold the example's values. */
+export function exampleFieldsIn({ channel, site: own }: Pick<Draft, "channel" | "site">): string[] {
+  if (!own.from_example) return [];
+  const example = EXAMPLE.site;
+  const isUnchanged = {
+    channel: channel === EXAMPLE.channel,
+    place: own.lat === example.lat && own.lon === example.lon,
+    ERP: sameContent(own.erp, example.erp),
+    HAAT: sameContent(own.haat, example.haat),
+  };
+  return Object.entries(isUnchanged).flatMap(([name, isSame]) => (isSame ? [name] : []));
 }
 
 /** The untouched example and a blank form are not worth keeping. */
@@ -96,19 +128,30 @@ export function withDraft(next: Draft): Partial<Study> {
   };
 }
 
+export function mapSites(of: Draft, changesTo: (each: SiteDraft, at: number) => Partial<SiteDraft> | false): Draft {
+  const [first, ...transmitters] = sitesOf(of).map((each, at) => {
+    const changes = changesTo(each, at);
+    return changes ? edited(each, changes) : each;
+  });
+  return { ...of, site: first!, network: of.network && { ...of.network, transmitters } };
+}
+
 export function withSite(index: number, changes: Partial<SiteDraft>): Draft {
-  const [first, ...transmitters] = sitesOf(draft.value).map((each, at) =>
-    at === index ? { ...each, ...changes } : each,
-  );
-  return {
-    ...draft.value,
-    site: first!,
-    network: draft.value.network && { ...draft.value.network, transmitters },
-  };
+  return mapSites(draft.value, (_, at) => at === index && changes);
 }
 
 export function editDraft(changes: Partial<Draft>, gesture?: string): void {
-  change(withDraft({ ...draft.value, ...changes }), gesture && `${entryId.value} ${gesture}`);
+  const next = { ...draft.value, ...changes };
+  const isOutgrown = (each: SiteDraft): boolean =>
+    Boolean(each.from_example) && exampleFieldsIn({ ...next, site: each }).length === 0;
+  change(
+    withDraft(mapSites(next, (each) => isOutgrown(each) && { from_example: false })),
+    gesture && `${entryId.value} ${gesture}`,
+  );
+}
+
+export function editStudyChoices(changes: StudyDraft, gesture?: string): void {
+  editDraft({ study: { ...draft.value.study, ...changes } }, gesture);
 }
 
 export function editSite(changes: Partial<SiteDraft>, gesture?: string, index = position.value): void {
@@ -143,7 +186,8 @@ export function addEntry(added: Draft): void {
 
 /** Goes to the entry that already holds this draft, or adds it. */
 export function showDraft(shown: Draft): void {
-  const held = study.value.entries.find((each) => isUsersWork(each) && sameContent(each.draft, shown));
+  const content = contentOf(shown);
+  const held = study.value.entries.find((each) => isUsersWork(each) && contentOf(each.draft) === content);
   if (held) selectEntry(held.id);
   else addEntry(shown);
 }

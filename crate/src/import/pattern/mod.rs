@@ -16,9 +16,6 @@ use scale::ScaleChoice;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// A table that skips more than this has been cut short.
-const WIDEST_GAP_DEG: f64 = 90.0;
-
 #[derive(Debug, Serialize, Tsify)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum PatternReading {
@@ -91,28 +88,13 @@ pub(crate) fn read(text: &str, answer: Option<Scale>) -> Result<PatternReading> 
     })
 }
 
-fn gaps(pattern: &Pattern) -> Vec<(f64, f64)> {
-    let azimuths = || pattern.points().iter().map(|point| point[0]);
-    let next = azimuths().skip(1).chain(azimuths().take(1).map(|first| first + 360.0));
-    let mut gaps: Vec<_> = azimuths().zip(next).map(|(from, to)| (to - from, from)).collect();
-    gaps.sort_by(|a, b| b.0.total_cmp(&a.0));
-    gaps
-}
-
 fn whole_pattern(points: Vec<[f64; 2]>, rotation: Option<f64>) -> Result<Pattern> {
     let pattern = Pattern::new(points, rotation.unwrap_or(0.0))?;
-    let (width, from) = gaps(&pattern)[0];
-    if width > WIDEST_GAP_DEG {
-        return Err(Error::new(format!(
-            "The pattern has no points for {}° after {from}°, so it looks cut short. Give the whole circle, in steps of {WIDEST_GAP_DEG}° or less.",
-            show::plain(width, 1)
-        )));
-    }
-    Ok(pattern)
+    pattern.missing_part().map_or(Ok(pattern), |fault| Err(Error::new(fault)))
 }
 
 fn gap_remark(pattern: &Pattern) -> String {
-    match gaps(pattern)[..] {
+    match pattern.gaps()[..] {
         [(widest, from), (next, _), ..] if widest > 1.9 * next => {
             format!(
                 " There is a gap of {}° after {from}°: check that no line was lost.",

@@ -1,0 +1,25 @@
+//! Work is saved in the oldest version that holds all of it, so that an older release opens what
+//! it can, and refuses the rest by number.
+
+use serde::Serialize;
+use serde_json::Value;
+
+pub(super) const NEWEST: u64 = 2;
+
+/// Version 2 only adds keys, each left out while it is blank. This list never changes.
+const VERSION_1_KEYS: &str = "entries id draft channel site name lat lon erp text unit haat rcamsl rcagl \
+    radials pattern pattern_name pattern_unknown rotation standard terrain ground_m average_m source network \
+    transmitters dipole_adjustment current waivers list note options columns index role datum fill_from";
+
+pub(super) fn needed_by(work: &impl Serialize) -> u64 {
+    if serde_json::to_value(work).is_ok_and(|value| fits_version_1(&value)) { 1 } else { NEWEST }
+}
+
+fn fits_version_1(value: &Value) -> bool {
+    let is_old = |key: &str| VERSION_1_KEYS.split(' ').any(|old| old == key);
+    match value {
+        Value::Object(object) => object.iter().all(|(key, inner)| is_old(key) && fits_version_1(inner)),
+        Value::Array(items) => items.iter().all(fits_version_1),
+        _ => true,
+    }
+}
