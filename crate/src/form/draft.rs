@@ -19,7 +19,7 @@ pub struct Draft {
     pub(crate) study: StudyDraft,
 }
 
-/// Choices about the interference study.
+/// Choices about the interference study, and the facility that would be modified.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default, deny_unknown_fields)]
 pub struct StudyDraft {
@@ -33,6 +33,16 @@ pub struct StudyDraft {
     /// It is the example study, which runs on made-up stations, people and hills, and on nothing else.
     #[serde(skip_serializing_if = "is_false")]
     pub(crate) example_study: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) authorized: Option<Box<AuthorizedDraft>>,
+}
+
+/// The facility that a single site would modify.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct AuthorizedDraft {
+    pub(crate) channel: String,
+    pub(crate) site: SiteDraft,
 }
 
 impl StudyDraft {
@@ -51,6 +61,7 @@ impl From<&StudyChoices> for StudyDraft {
             cell_km: text_of(choices.cell_size.map(CellSize::km)),
             profile_km: text_of(choices.profile_km),
             example_study: choices.is_example_study,
+            authorized: None,
         }
     }
 }
@@ -207,9 +218,18 @@ impl From<&Site> for SiteDraft {
 
 impl From<&Entry> for Draft {
     fn from(entry: &Entry) -> Self {
-        let (channel, study) = (entry.channel().to_string(), entry.study().into());
+        let (channel, study) = (entry.channel().to_string(), StudyDraft::from(entry.study()));
         match entry {
-            Entry::Site(proposal) => Self { channel, site: (&proposal.site).into(), network: None, study },
+            Entry::Site(proposal) => {
+                let authorized = proposal.authorized.as_deref().map(|site| {
+                    Box::new(AuthorizedDraft {
+                        channel: text_of(proposal.authorized_channel),
+                        site: site.into(),
+                    })
+                });
+                let study = StudyDraft { authorized, ..study };
+                Self { channel, site: (&proposal.site).into(), network: None, study }
+            }
             Entry::Network(network) => Self {
                 channel,
                 study,

@@ -1,7 +1,7 @@
 //! Reads a draft into a proposal, and says how each field was understood.
 
 use super::draft::{Draft, SiteDraft, Typed};
-use super::{numeric_rows, radials, study_fields};
+use super::{authorized, numeric_rows, radials, study_fields};
 use crate::antenna::{Antenna, Elevation, Haat, Mask, Pattern};
 use crate::error::{Error, Result, quoted};
 use crate::geodesy::LatLon;
@@ -20,6 +20,9 @@ pub struct DraftReading {
     /// Faults in the channel or the network as a whole.
     pub(crate) errors: Vec<Error>,
     pub(crate) sites: Vec<SiteReading>,
+    /// The facility that a single site would modify.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    authorized: Option<SiteReading>,
 }
 
 #[derive(Debug, Serialize, Tsify)]
@@ -133,7 +136,11 @@ fn antenna(draft: &SiteDraft) -> Result<Antenna> {
     Ok(Antenna::Directional { pattern, name: filled(&draft.pattern_name) })
 }
 
-fn channel(text: &str) -> Result<Channel> {
+pub(super) fn site(draft: &SiteDraft) -> Result<Site> {
+    Fields::read(draft).into_site(draft)
+}
+
+pub(super) fn channel(text: &str) -> Result<Channel> {
     if text.trim().is_empty() {
         return Err(Error::at("channel", "Channel is missing. Give one from 2 to 36."));
     }
@@ -157,7 +164,10 @@ fn assemble(draft: &Draft, sites: impl Iterator<Item = Result<Site>>) -> Result<
     let mut site = sites.remove(0);
     let study = study_fields::choices(&draft.study).map_err(|mut faults| faults.remove(0))?;
     Ok(match &draft.network {
-        None => Entry::Site(Proposal { channel, site, study }),
+        None => {
+            let (authorized, authorized_channel) = authorized::read(draft)?;
+            Entry::Site(Proposal { channel, site, study, authorized, authorized_channel })
+        }
         Some(network) => Entry::Network(Network {
             name: site.name.take(),
             channel,
@@ -175,7 +185,7 @@ pub(crate) fn entry(draft: &Draft) -> Result<Entry> {
         let located = |error: Error| {
             if draft.network.is_some() { error.within(label(draft, position, site)) } else { error }
         };
-        Fields::read(site).into_site(site).map_err(located)
+        self::site(site).map_err(located)
     };
     assemble(draft, draft.sites().enumerate().map(site))
 }
@@ -192,6 +202,7 @@ pub(crate) fn read(draft: &Draft) -> (DraftReading, Option<Entry>) {
         errors: [
             channel.clone().err(),
             Network::validate_size(sites.len() - 1).err(),
+            authorized::read(draft).err(),
         ]
         .into_iter()
         .flatten()
@@ -199,6 +210,11 @@ pub(crate) fn read(draft: &Draft) -> (DraftReading, Option<Entry>) {
         .collect(),
         channel: channel.ok().map(Channel::number),
         sites: readings,
+        authorized: authorized::draft_of(draft).map(|own| {
+            let (mut reading, _) = read_site(AUTHORIZED_FACILITY.into(), &own.site);
+            reading.errors.extend(authorized::channel(own).err());
+            reading
+        }),
     };
     (reading, assemble(draft, sites.into_iter()).ok())
 }

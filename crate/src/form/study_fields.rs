@@ -37,7 +37,8 @@ fn elevation_pattern(text: &str) -> Result<ElevationPattern> {
 pub(super) fn choices(draft: &StudyDraft) -> std::result::Result<StudyChoices, Vec<Error>> {
     let facility_id = if_filled(&draft.facility_id, facility_id);
     let cut_off = if_filled(&draft.cut_off, choices::cut_off);
-    let cell_size = if_filled(&draft.cell_km, |text| CellSize::new(kilometres("cell_km", "Cell size", text)?));
+    let cell_size =
+        if_filled(&draft.cell_km, |text| CellSize::new(kilometres("cell_km", "Cell size", text)?));
     let profile_km = if_filled(&draft.profile_km, |text| {
         choices::profile_km(kilometres("profile_km", "Profile spacing", text)?)
     });
@@ -52,7 +53,10 @@ pub(super) fn choices(draft: &StudyDraft) -> std::result::Result<StudyChoices, V
             is_example_study: draft.example_study,
         }),
         (facility_id, cut_off, cell_size, profile_km) => {
-            Err([facility_id.err(), cut_off.err(), cell_size.err(), profile_km.err()].into_iter().flatten().collect())
+            Err([facility_id.err(), cut_off.err(), cell_size.err(), profile_km.err()]
+                .into_iter()
+                .flatten()
+                .collect())
         }
     }
 }
@@ -66,7 +70,8 @@ fn names(text: &str) -> Vec<String> {
 /// It is a whole number, so a comma can only group thousands.
 fn facility_id(text: &str) -> Result<u32> {
     let digits = if number::may_group_thousands(text, ',') { text.replace(',', "") } else { text.into() };
-    let refusal = |_| Error::at("facility_id", format!("Facility ID {} must be a whole number.", quoted(text)));
+    let refusal =
+        |_| Error::at("facility_id", format!("Facility ID {} must be a whole number.", quoted(text)));
     choices::facility_id(number::parse(&digits).map_err(refusal)?)
 }
 

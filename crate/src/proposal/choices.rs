@@ -54,9 +54,6 @@ pub(crate) fn facility_id(number: f64) -> Result<u32> {
 
 pub(crate) fn cut_off(text: &str) -> Result<Date> {
     Date::parse(text).ok_or_else(|| {
-        Error::at(
-            "cut_off",
-            format!("Cut-off date {} must be written like 2026-09-08.", quoted(text)),
-        )
+        Error::at("cut_off", format!("Cut-off date {} must be written like 2026-09-08.", quoted(text)))
     })
 }

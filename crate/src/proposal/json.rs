@@ -7,6 +7,7 @@ use crate::antenna::Haat;
 use crate::error::{Error, Result};
 use crate::geodesy::territory;
 use crate::terrain::GroundRadials;
+use crate::units::Channel;
 use crate::units::quantity::{ERP, HAAT, RCAGL, RCAMSL};
 use serde::Deserialize;
 use serde_json::Value;
@@ -23,9 +24,19 @@ pub(crate) fn entry(value: &Value) -> Result<Entry> {
     let object = Object::new(
         value,
         "A proposal",
-        &[&["channel"], &SITE_KEYS[..], &ANTENNA_KEYS, &STUDY_KEYS].concat(),
+        &[&["channel", "authorized_facility"], &SITE_KEYS[..], &ANTENNA_KEYS, &STUDY_KEYS].concat(),
     )?;
-    Ok(Entry::Site(Proposal { channel: object.channel()?, site: site(&object)?, study: study(&object)? }))
+    let (channel, site, study) = (object.channel()?, site(&object)?, study(&object)?);
+    let (authorized, authorized_channel) = match object.get("authorized_facility") {
+        Some(value) => authorized_facility(value).map_err(|error| error.within(AUTHORIZED_FACILITY))?,
+        None => (None, None),
+    };
+    Ok(Entry::Site(Proposal { channel, site, study, authorized, authorized_channel }))
+}
+
+fn authorized_facility(value: &Value) -> Result<(Option<Box<Site>>, Option<Channel>)> {
+    let object = Object::new(value, "It", &[&["channel"], &SITE_KEYS[..], &ANTENNA_KEYS].concat())?;
+    Ok((Some(site(&object)?.into()), object.get("channel").map(|_| object.channel()).transpose()?))
 }
 
 /// The name to show beside an entry, even one that cannot be read.

@@ -97,6 +97,9 @@ pub(crate) struct Proposal {
     pub channel: Channel,
     pub site: Site,
     pub study: StudyChoices,
+    /// The facility that it would modify, for 74.787(b).
+    pub authorized: Option<Box<Site>>,
+    pub authorized_channel: Option<Channel>,
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -61,7 +61,10 @@ fn about_elevation(elevation: &Elevation) -> Option<Finding> {
             show::plain(-angle, 2)
         ),
         Some([_, field]) if field < LOWEST_ORDINARY_PEAK => {
-            format!("The elevation pattern peaks at {}, not 1, and is used as it stands.", show::plain(field, 3))
+            format!(
+                "The elevation pattern peaks at {}, not 1, and is used as it stands.",
+                show::plain(field, 3)
+            )
         }
         _ if elevation.tilt_deg < 0.0 || elevation.mechanical_tilt_deg < 0.0 => {
             "A negative beam tilt is taken as downward, as TVStudy takes it.".into()

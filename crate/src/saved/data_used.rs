@@ -54,15 +54,19 @@ fn describe_lacking(all: &[DataUsed], others: &[DataUsed]) -> Option<String> {
         None => item.name.clone(),
     };
     let of_kind = |(kind, noun): (DataKind, &str)| {
-        let mut names: Vec<_> = all.iter().filter(|item| item.kind == kind).filter(is_lacking).map(dated).collect();
+        let mut names: Vec<_> =
+            all.iter().filter(|item| item.kind == kind).filter(is_lacking).map(dated).collect();
         if names.len() > MOST_NAMED {
             let rest = names.split_off(MOST_NAMED - 1).len();
             names.push(format!("{rest} more"));
         }
         (!names.is_empty()).then(|| format!("{noun} from {}", show::listing(&names)))
     };
-    let kinds =
-        [(DataKind::Stations, "stations"), (DataKind::Population, "population"), (DataKind::Terrain, "terrain")];
+    let kinds = [
+        (DataKind::Stations, "stations"),
+        (DataKind::Population, "population"),
+        (DataKind::Terrain, "terrain"),
+    ];
     let phrases: Vec<_> = kinds.into_iter().filter_map(of_kind).collect();
     (!phrases.is_empty()).then(|| phrases.join("; "))
 }

@@ -41,7 +41,8 @@ pub(crate) fn write(draft: &Draft) -> String {
         elevation_pattern,
         from_example,
     } = &draft.site;
-    let StudyDraft { facility_id, exclude, before, cut_off, cell_km, profile_km, example_study } = &draft.study;
+    let StudyDraft { facility_id, exclude, before, cut_off, cell_km, profile_km, example_study, authorized } =
+        &draft.study;
     let flag = |is_set: bool| if is_set { "true".into() } else { String::new() };
     let with_unit = |typed: &Typed| match typed.unit {
         Some(unit) if typed.text.trim_end().ends_with(|c: char| c.is_ascii_digit() || c == '.') => {
@@ -84,6 +85,7 @@ pub(crate) fn write(draft: &Draft) -> String {
         ("elevation_pattern", elevation_pattern.clone()),
         ("radials", radials),
         ("terrain", as_json(terrain)),
+        ("authorized_facility", as_json(authorized)),
         ("network", as_json(&draft.network)),
         ("v", version::needed_by(draft).to_string()),
     ];
@@ -151,6 +153,7 @@ fn set(draft: &mut Draft, key: &str, value: String) -> Result<()> {
         "profile_km" => study.profile_km = value,
         "example_study" => study.example_study = value != "false",
         "terrain" => site.terrain = serde_json::from_str(&value).map_err(cut_short)?,
+        "authorized_facility" => study.authorized = serde_json::from_str(&value).map_err(cut_short)?,
         "network" => draft.network = serde_json::from_str(&value).map_err(cut_short)?,
         "v" if value.parse().is_ok_and(|version| (1..=NEWEST).contains(&version)) => {}
         "v" => {

@@ -15,5 +15,6 @@ mod properties;
 mod random;
 mod reference;
 mod study;
+mod study_fields;
 mod support;
 mod terrain;

@@ -58,6 +58,8 @@ pub fn proposal(rng: &mut Rng) -> Proposal {
     let place = target.area.disc.centre.travel(between(rng, 0.0, 360.0), km).rounded();
     let channel = f64::from(target.channel) + rng.choice([-1.0, 0.0, 0.0, 1.0]).unwrap();
     Proposal {
+        authorized: None,
+        authorized_channel: None,
         channel: Channel::new(channel.max(14.0)).unwrap(),
         site: site(rng, place),
         study: Default::default(),

@@ -5,6 +5,7 @@ use crate::Checker;
 use crate::form::draft::Draft;
 use crate::form::reading;
 use crate::import::{FileKind, kind_of};
+use crate::saved::data_used::difference;
 use crate::saved::{link, study};
 use serde_json::Value;
 
@@ -50,4 +51,70 @@ fn the_documented_link_opens_and_a_misspelt_key_is_named() {
     assert_eq!((opened.draft, opened.errors), (Draft::from(&entry(&ridge())), vec![]));
     assert_says(&link::read("#channel=20&erp=12").errors[0], &["\"erp\"", "erp_kw"]);
     assert_says(&link::read("#v=3").errors[0], &["newer"]);
+}
+
+fn saved_text(name: &str) -> String {
+    String::from_utf8(case_file(&format!("saved/{name}"))).unwrap()
+}
+
+pub fn version_2() -> String {
+    saved_text("study-v2.json")
+}
+
+#[test]
+fn a_version_2_study_opens_whole() {
+    let text = version_2();
+    let opened = study::read(&text).unwrap();
+    assert_eq!(
+        serde_json::from_str::<Value>(&study::write(&opened).unwrap()).unwrap(),
+        serde_json::from_str::<Value>(&text).unwrap()
+    );
+    assert!(results(&Checker::new(), &text).iter().all(|result| result["verdict"].is_string()));
+    for saved in &opened.entries {
+        let fragment = link::write(&saved.draft);
+        assert!(fragment.ends_with("&v=2"), "{fragment}");
+        assert_eq!(link::read(&fragment).draft, saved.draft);
+    }
+    assert!(reading::entry(&opened.entries[1].draft).unwrap().study().is_example_study);
+}
+
+#[test]
+fn version_1_links_open_whole_and_are_written_the_same_again() {
+    let (links, saved) = (saved_text("links-v1.txt"), study::read(&version_1()).unwrap());
+    assert_eq!(links.lines().count(), 2);
+    for (fragment, saved) in links.lines().zip(&saved.entries) {
+        let opened = link::read(fragment);
+        assert_eq!(reading::entry(&opened.draft), reading::entry(&saved.draft));
+        assert_eq!(format!("#{}", link::write(&opened.draft)), fragment);
+    }
+}
+
+#[test]
+fn version_1_storage_keeps_its_example_mark() {
+    let items: std::collections::BTreeMap<String, String> =
+        serde_json::from_str(&saved_text("storage-v1.json")).unwrap();
+    let entries = items.values().flat_map(|text| study::read(text).unwrap().entries);
+    let marks: Vec<bool> = entries.map(|entry| entry.draft.site.from_example).collect();
+    assert_eq!(marks, [true, false, false, false]);
+    assert_eq!(kind_of("", &case_file("saved/offline-v1.html")), FileKind::Page);
+}
+
+#[test]
+fn a_study_says_how_the_loaded_data_differs() {
+    let recorded = study::read(&version_2()).unwrap().data.unwrap();
+    let mut loaded = recorded.clone();
+    loaded.reverse();
+    loaded[0].name = "renamed.hgt".into();
+    assert_eq!((difference(&recorded, &loaded), difference(&[], &loaded)), (None, None));
+    assert_says(
+        difference(&recorded, &[]).unwrap(),
+        &["stations from stations.json (2026-09-08)", "blocks.csv", "N39W100.hgt", "No data is loaded"],
+    );
+    assert_says(difference(&recorded[..2], &loaded).unwrap(), &["had no terrain from renamed.hgt"]);
+    (loaded[2].fingerprint, loaded[2].date) = ("newer".into(), Some("2026-10-01".into()));
+    assert_eq!(
+        difference(&recorded, &loaded).unwrap(),
+        "This study was run with stations from stations.json (2026-09-08), not loaded now. It had no stations from \
+         stations.json (2026-10-01). Its results may differ."
+    );
 }

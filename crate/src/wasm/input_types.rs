@@ -12,10 +12,11 @@ use tsify::Tsify;
 #[derive(Debug, Serialize, Tsify)]
 #[serde(untagged)]
 pub enum EntryJson {
-    Site(ProposalJson),
-    Network(NetworkJson),
+    Site(Box<ProposalJson>),
+    Network(Box<NetworkJson>),
 }
 
+#[skip_serializing_none]
 #[derive(Debug, Serialize, Tsify)]
 pub struct ProposalJson {
     channel: u8,
@@ -23,6 +24,15 @@ pub struct ProposalJson {
     site: SiteJson,
     #[serde(flatten)]
     study: StudyChoicesJson,
+    authorized_facility: Option<AuthorizedJson>,
+}
+
+#[skip_serializing_none]
+#[derive(Debug, Serialize, Tsify)]
+pub struct AuthorizedJson {
+    channel: Option<u8>,
+    #[serde(flatten)]
+    site: SiteJson,
 }
 
 #[skip_serializing_none]

@@ -1,7 +1,18 @@
 import { batch, signal } from "@preact/signals";
 import type { Study } from "../engine/engine.ts";
 import { tell } from "../state/notices.ts";
-import { change, contentOf, EXAMPLE, isUsersWork, newId, sameContent, selectSite, study, undo, view } from "../state/study.ts";
+import {
+  change,
+  contentOf,
+  EXAMPLE,
+  isUsersWork,
+  newId,
+  sameContent,
+  selectSite,
+  study,
+  undo,
+  view,
+} from "../state/study.ts";
 
 /** A study that waits for the user to say what becomes of their present work. */
 export const incoming = signal<{ name: string; study: Study } | null>(null);
@@ -20,7 +31,9 @@ function workNotIn(opened: Study): Study {
 export function acceptStudy(name: string, opened: Study, keepsWork: boolean): void {
   const own = keepsWork ? workNotIn(opened) : { entries: [], waivers: null, list: null };
   const entries = opened.entries.map(({ draft }) => ({
- id: newId(), draft: contentOf(draft) === contentOf(EXAMPLE) ? EXAMPLE : draft }));
+    id: newId(),
+    draft: contentOf(draft) === contentOf(EXAMPLE) ? EXAMPLE : draft,
+  }));
   const current =
     (entries[opened.entries.findIndex(({ id }) => id === opened.current)] ?? entries[0])?.id ?? null;
   batch(() => {

@@ -10,8 +10,8 @@ import {
 } from "../state/network.ts";
 import { draft, editDraft, editSite, position, selectSite, site } from "../state/study.ts";
 import { Badge } from "../widgets/badge.tsx";
-import { Select } from "../widgets/field.tsx";
 import { Checkbox } from "../widgets/toggle.tsx";
+import { Choice } from "./choice.tsx";
 
 const STANDARDS: [string, string][] = [
   ["", "Not stated"],
@@ -78,18 +78,13 @@ export function NetworkPanel(): JSX.Element {
 export function StandardField(): JSX.Element | null {
   const { standard } = site.value;
   if (position.value === 0 && standard === "") return null;
-  const options = STANDARDS.some(([value]) => value === standard)
-    ? STANDARDS
-    : [...STANDARDS, [standard, standard] as [string, string]];
   return (
-    <div class="field">
-      <Select
-        label="Transmission standard"
-        options={options}
-        value={standard}
-        set={(standard) => editSite({ standard })}
-      />
-      <p class="fault">{errorAt("standard")}</p>
-    </div>
+    <Choice
+      label="Transmission standard"
+      options={STANDARDS}
+      value={standard}
+      set={(chosen) => editSite({ standard: chosen })}
+      error={errorAt("standard")}
+    />
   );
 }

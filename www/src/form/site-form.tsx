@@ -3,11 +3,15 @@ import { errorAt, siteReading } from "../state/assessment.ts";
 import { draft, editDraft, editSite, isNetwork, position, site } from "../state/study.ts";
 import { Field, TextBox } from "../widgets/field.tsx";
 import { AntennaSection } from "./antenna.tsx";
+import { AuthorizedSection } from "./authorized.tsx";
+import { BeamSection } from "./beam.tsx";
 import { Coordinates } from "./coordinates.tsx";
+import { DataNote } from "./data-note.tsx";
 import { EntryBar } from "./entry-bar.tsx";
 import { ExampleNote } from "./example-note.tsx";
 import { NetworkOffer, NetworkPanel, StandardField } from "./network.tsx";
 import { isGiven, SiteQuantity } from "./site-quantity.tsx";
+import { StudyChoicesSection } from "./study-choices.tsx";
 import { TerrainSection } from "./terrain.tsx";
 import { WaiverSection } from "./waivers.tsx";
 
@@ -77,6 +81,7 @@ export function SiteForm(): JSX.Element {
       <div class="stack">
         <EntryBar />
         <ExampleNote />
+        <DataNote />
         <Channel />
         {isNetwork.value && <NetworkPanel />}
         {isNetwork.value && <Name />}
@@ -85,8 +90,11 @@ export function SiteForm(): JSX.Element {
         {isNetwork.value && <StandardField />}
       </div>
       <AntennaSection />
+      <BeamSection />
       <TerrainSection />
+      <StudyChoicesSection />
       <WaiverSection />
+      {!isNetwork.value && <AuthorizedSection />}
       {!isNetwork.value && <NetworkOffer />}
     </section>
   );

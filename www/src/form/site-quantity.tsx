@@ -33,25 +33,41 @@ interface Props {
   edit?: typeof editSite;
 }
 
-export function SiteQuantity({ name, echo, edit = editSite, ...described }: Props): JSX.Element {
-  const [typed, units] = [site.value[name], name === "erp" ? POWER_UNITS : HEIGHT_UNITS];
-  const set = (changes: Partial<Typed>): void => edit({ [name]: { ...typed, ...changes } }, name);
+interface AmountProps extends Pick<Props, "label" | "rows" | "echo"> {
+  id: string;
+  help?: string;
+  error?: string;
+  isPower: boolean;
+  typed: Typed;
+  set: (typed: Typed) => void;
+}
+
+/** A box with a choice of unit beside it. */
+export function Amount({ isPower, typed, set, ...described }: AmountProps): JSX.Element {
+  const units = isPower ? POWER_UNITS : HEIGHT_UNITS;
   return (
-    <Field
-      {...described}
-      id={name}
-      value={typed.text}
-      set={(text) => set({ text })}
-      echo={echo ?? (name === "radials" ? undefined : siteReading.value?.[name])}
-      error={errorAt(ERROR_FIELDS[name])}
-    >
+    <Field {...described} value={typed.text} set={(text) => set({ ...typed, text })}>
       <Select
         label={`Unit of ${described.label}`}
         isLabelHidden
         options={units.map((unit) => [unit, unit])}
         value={typed.unit ?? units[0]!}
-        set={(unit) => set({ unit })}
+        set={(unit) => set({ ...typed, unit })}
       />
     </Field>
+  );
+}
+
+export function SiteQuantity({ name, echo, edit = editSite, ...described }: Props): JSX.Element {
+  return (
+    <Amount
+      {...described}
+      id={name}
+      isPower={name === "erp"}
+      typed={site.value[name]}
+      set={(typed) => edit({ [name]: typed }, name)}
+      echo={echo ?? (name === "radials" ? undefined : siteReading.value?.[name])}
+      error={errorAt(ERROR_FIELDS[name])}
+    />
   );
 }

@@ -8,7 +8,9 @@ const loaded = signal<DataUsed[]>([]);
 const recorded = computed(() => study.value.data);
 
 /** The sentence to show while the two differ. */
-export const dataDifference = computed(() => recorded.value && engine.dataDifference(recorded.value, loaded.value));
+export const dataDifference = computed(
+  () => recorded.value && engine.dataDifference(recorded.value, loaded.value),
+);
 
 /** What saved work names. The old record stays until the user has accepted the difference. */
 export const dataToRecord = computed(() => {

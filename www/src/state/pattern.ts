@@ -1,11 +1,11 @@
 // A pasted or opened pattern, on its way into the form.
 
 import { batch, computed, signal } from "@preact/signals";
-import { engine, type Draft, type Scale, type ScaleChoice } from "../engine/engine.ts";
+import { engine, type Scale, type ScaleChoice } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
-import { tell } from "./notices.ts";
+import { fillForm } from "./fill.ts";
 import { openSection } from "./sections.ts";
-import { draft, editSite, entryId, identityOf, isNetwork, position, showDraft, sitesOf, undo, view } from "./study.ts";
+import { draft, editSite, entryId, identityOf, position, sitesOf, view } from "./study.ts";
 
 interface PatternBox {
   text: string;
@@ -33,27 +33,16 @@ export function discardPatternBox(): void {
   setBox(null);
 }
 
-function fillForm(facility: Draft, understood: string): void {
-  discardPatternBox();
-  if (isNetwork.value) {
-    editSite(facility.site);
-    const channel =
-      facility.channel === draft.value.channel
-        ? ""
-        : ` The page's channel is ${facility.channel}; the network keeps its own.`;
-    return tell(understood + channel, { label: "Undo", run: undo });
-  }
-  showDraft(facility);
-  tell(understood);
-}
-
 /** It throws when the text is no pattern. */
 export function takePattern(text: string, name: string, answer: Scale | null = null): void {
   const reading = engine.readPattern(text, answer);
   batch(() => {
     view.value = "site";
     openSection("antenna");
-    if (reading.kind === "facility") return fillForm(reading.draft, reading.understood);
+    if (reading.kind === "facility") {
+      discardPatternBox();
+      return fillForm(reading.draft, reading.understood);
+    }
     if (reading.kind === "question")
       return setBox({ text, name, message: reading.question, isPending: true, choices: reading.choices });
     const pattern = { pattern: reading.table, pattern_name: reading.name || name, pattern_unknown: false };

@@ -1,6 +1,8 @@
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
 
-export type SectionName = "antenna" | "terrain" | "waivers" | "advice";
+const NAMES = ["antenna", "beam", "terrain", "waivers", "choices", "authorized", "advice"] as const;
+
+export type SectionName = (typeof NAMES)[number];
 
 const opened = signal<Partial<Record<SectionName, boolean>>>({});
 
@@ -11,9 +13,7 @@ export function openSection(name: SectionName, isOpen = true): void {
 const watch = (name: SectionName): ReadonlySignal<boolean> => computed(() => opened.value[name] ?? false);
 
 /** A closed section costs nothing: its content is neither drawn nor computed. */
-export const isOpen = {
-  antenna: watch("antenna"),
-  terrain: watch("terrain"),
-  waivers: watch("waivers"),
-  advice: watch("advice"),
-};
+export const isOpen = Object.fromEntries(NAMES.map((name) => [name, watch(name)])) as Record<
+  SectionName,
+  ReadonlySignal<boolean>
+>;

@@ -9,7 +9,17 @@ import { complain, tell } from "./notices.ts";
 import { linkFaults } from "./assessment.ts";
 import { dataToRecord } from "./data-used.ts";
 import { joinParts, NOTHING } from "./study-parts.ts";
-import { change, changeWithoutUndo, contentOf, entryId, isUsersWork, newId, sameContent, study, view } from "./study.ts";
+import {
+  change,
+  changeWithoutUndo,
+  contentOf,
+  entryId,
+  isUsersWork,
+  newId,
+  sameContent,
+  study,
+  view,
+} from "./study.ts";
 
 const WAIT_MS = 250;
 

@@ -128,7 +128,10 @@ export function withDraft(next: Draft): Partial<Study> {
   };
 }
 
-export function mapSites(of: Draft, changesTo: (each: SiteDraft, at: number) => Partial<SiteDraft> | false): Draft {
+export function mapSites(
+  of: Draft,
+  changesTo: (each: SiteDraft, at: number) => Partial<SiteDraft> | false,
+): Draft {
   const [first, ...transmitters] = sitesOf(of).map((each, at) => {
     const changes = changesTo(each, at);
     return changes ? edited(each, changes) : each;

@@ -1,0 +1,105 @@
+// What only the interference study needs to know of a transmitter.
+
+import type { JSX } from "preact";
+import type { SiteDraft } from "../engine/engine.ts";
+import { errorAt } from "../state/assessment.ts";
+import { editSite, site } from "../state/study.ts";
+import { Field } from "../widgets/field.tsx";
+import { Section } from "../widgets/section.tsx";
+import { Choice } from "./choice.tsx";
+
+const MASKS: [string, string][] = [
+  ["", "Not chosen: study all three"],
+  ["simple", "Simple"],
+  ["stringent", "Stringent"],
+  ["full_service", "Full service"],
+];
+
+const FAULTS = ["mask", "tilt_deg", "mechanical_tilt_deg", "mechanical_azimuth_deg", "elevation_pattern"];
+
+const degrees = (text = ""): string => text.trim().replace(/(\d)$/, "$1°");
+
+function describe({ mask, tilt, mechanical_tilt, elevation_pattern }: SiteDraft): string {
+  return [
+    mask?.trim() ? `Mask: ${mask.replace("_", " ")}` : "All three masks",
+    degrees(tilt) && `tilt ${degrees(tilt)}`,
+    degrees(mechanical_tilt) && `mechanical tilt ${degrees(mechanical_tilt)}`,
+    elevation_pattern?.trim() ? "your elevation pattern" : "generic elevation pattern",
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+interface AngleProps {
+  name: "tilt" | "mechanical_tilt" | "mechanical_azimuth";
+  label: string;
+  help?: string;
+}
+
+function Angle({ name, ...described }: AngleProps): JSX.Element {
+  return (
+    <Field
+      {...described}
+      id={name}
+      value={site.value[name] ?? ""}
+      set={(text) => editSite({ [name]: text }, name)}
+      error={errorAt(`${name}_deg`)}
+    />
+  );
+}
+
+/** The study applies it only to an elevation pattern that was given. */
+function MechanicalTilt(): JSX.Element | null {
+  const { elevation_pattern, mechanical_tilt, mechanical_azimuth } = site.value;
+  if (!elevation_pattern && !mechanical_tilt && !mechanical_azimuth) return null;
+  return (
+    <div class="field">
+      <div class="pair">
+        <Angle name="mechanical_tilt" label="Mechanical tilt (°)" />
+        <Angle name="mechanical_azimuth" label="Toward azimuth (°)" />
+      </div>
+      {!elevation_pattern && <p class="hint">Not used: mechanical tilt needs an elevation pattern.</p>}
+    </div>
+  );
+}
+
+function ElevationTable(): JSX.Element {
+  return (
+    <Field
+      id="elevation_pattern"
+      label="Elevation table"
+      help="Degrees below the horizontal, and relative field (0 to 1). You can edit it."
+      rows={4}
+      value={site.value.elevation_pattern ?? ""}
+      set={(elevation_pattern) => editSite({ elevation_pattern }, "elevation_pattern")}
+      error={errorAt("elevation_pattern")}
+    />
+  );
+}
+
+export function BeamSection(): JSX.Element {
+  return (
+    <Section
+      name="beam"
+      title="Mask, tilt and elevation pattern"
+      status={describe(site.value)}
+      hasFault={FAULTS.some((field) => errorAt(field))}
+    >
+      <Choice
+        label="Emission mask"
+        help="The transmitter's filter (74.794). A tighter one interferes less with adjacent channels."
+        options={MASKS}
+        value={site.value.mask ?? ""}
+        set={(mask) => editSite({ mask })}
+        error={errorAt("mask")}
+      />
+      <Angle
+        name="tilt"
+        label="Electrical beam tilt (°)"
+        help="How far the beam points below the horizontal."
+      />
+      <ElevationTable />
+      <MechanicalTilt />
+    </Section>
+  );
+}

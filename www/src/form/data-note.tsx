@@ -1,0 +1,15 @@
+import type { JSX } from "preact";
+import { acceptLoadedData, dataDifference } from "../state/data-used.ts";
+import { isExampleStudy } from "../state/study.ts";
+
+export function DataNote(): JSX.Element | null {
+  if (!dataDifference.value || isExampleStudy.value) return null;
+  return (
+    <p class="callout data-note" role="note">
+      {dataDifference.value}{" "}
+      <button class="plain" onClick={acceptLoadedData}>
+        Go on with what is loaded
+      </button>
+    </p>
+  );
+}

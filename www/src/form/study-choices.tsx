@@ -1,0 +1,100 @@
+import type { JSX } from "preact";
+import type { StudyDraft } from "../engine/engine.ts";
+import { errorAt } from "../state/assessment.ts";
+import { draft, editStudyChoices } from "../state/study.ts";
+import { Field } from "../widgets/field.tsx";
+import { Section } from "../widgets/section.tsx";
+import { Choice } from "./choice.tsx";
+
+const CELL_SIZES: [string, string][] = [
+  ["", "Usual (1 km)"],
+  ["0.5", "0.5 km"],
+  ["1", "1 km"],
+  ["2", "2 km"],
+];
+
+const kilometres = (text: string): string => text.replace(/(\d)$/, "$1 km");
+
+/** How each choice reads in the closed section. */
+const PHRASES = {
+  facility_id: (text: string) => `facility ${text}`,
+  exclude: (text: string) => `without ${text}`,
+  before: (text: string) => `in place of ${text}`,
+  cut_off: (text: string) => `cut-off ${text}`,
+  cell_km: (text: string) => `${kilometres(text)} cells`,
+  profile_km: (text: string) => `terrain every ${kilometres(text)}`,
+};
+type Name = keyof typeof PHRASES;
+const NAMES = Object.keys(PHRASES) as Name[];
+
+function describe(choices: StudyDraft = {}): string {
+  const made = NAMES.filter((name) => choices[name]?.trim()).map((name) =>
+    PHRASES[name](choices[name]!.trim()),
+  );
+  return (
+    made.join("; ").replace(/^./, (first) => first.toUpperCase()) || "A new station, with the usual settings"
+  );
+}
+
+function Option({
+  name,
+  ...described
+}: {
+  name: Name;
+  label: string;
+  help: string;
+  placeholder?: string;
+}): JSX.Element {
+  return (
+    <Field
+      {...described}
+      id={name}
+      value={draft.value.study?.[name] ?? ""}
+      set={(text) => editStudyChoices({ [name]: text }, name)}
+      error={errorAt(name)}
+    />
+  );
+}
+
+export function StudyChoicesSection(): JSX.Element {
+  return (
+    <Section
+      name="choices"
+      title="Interference study options"
+      status={describe(draft.value.study)}
+      hasFault={NAMES.some((name) => errorAt(name))}
+    >
+      <Option
+        name="facility_id"
+        label="Your facility ID"
+        help="If you are changing a station. Its own records are then left out."
+      />
+      <Option name="exclude" label="Records to exclude" help="Call signs or file numbers, between commas." />
+      <Option
+        name="before"
+        label="Record that this replaces"
+        help="Its file number. Interference that it already causes is not counted as new."
+      />
+      <Option
+        name="cut_off"
+        label="Cut-off date"
+        help="Low power records filed on this day or later are left out (74.787(c))."
+        placeholder="YYYY-MM-DD"
+      />
+      <Choice
+        label="Cell size"
+        help="People are counted in squares of this size."
+        options={CELL_SIZES}
+        value={draft.value.study?.cell_km ?? ""}
+        set={(cell_km) => editStudyChoices({ cell_km })}
+        error={errorAt("cell_km")}
+      />
+      <Option
+        name="profile_km"
+        label="Profile spacing (km)"
+        help="The distance between terrain points on each path. Finer is slower."
+        placeholder="1"
+      />
+    </Section>
+  );
+}
