@@ -3,12 +3,14 @@
 // The file is a run of LEB128 numbers. Those marked ± are zigzag-coded.
 // - The one-degree squares, eastward from 90° S 180° W: a count of runs, then each run's kind and length.
 // - Lines, to the end: the codes of the areas on its two sides, a count of points, then each point's
-//   ±longitude and ±latitude as a change from the point before, in 400ths of a degree.
+//   ±longitude and ±latitude as a change from the point before, in 400ths of a degree. A border at sea
+//   bounds no area, and has the neighbour's code on both sides.
 
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { KM_PER_DEGREE, linesOf, thinned } from "./lines.js";
+import { seaBorders } from "./sea-borders.js";
 import { CHARTED_LAND, chart, squareOf, squaresNear } from "./squares.js";
 
 const require = createRequire(import.meta.url);
@@ -47,6 +49,17 @@ function countryLines(isCharted) {
   return linesOf(atlas, areas);
 }
 
+function bordersAtSea(states, countries) {
+  const between = (...sides) => countries.filter((line) => line.sides.join() === sides.join());
+  const home = states.filter(({ sides }) => !sides[1]);
+  return Object.entries({ canada: CANADA, mexico: MEXICO }).flatMap(([name, code]) =>
+    seaBorders(name, between(code, UNITED_STATES), [home, between(code, 0)]).map((points) => ({
+      sides: [code, code],
+      points,
+    })),
+  );
+}
+
 function encode(runs, lines) {
   const bytes = [];
   const put = (number) => {
@@ -78,10 +91,10 @@ export function deriveOutlines() {
   const fine = squaresNear(states, CHARTED_KM / KM_PER_DEGREE + 1);
   const toleranceOf = (sides) => (point) => {
     if (sides[0] < UNITED_STATES) return TOLERANCE_KM.states;
-    if (sides[1] === UNITED_STATES) return TOLERANCE_KM.border;
+    if (sides[1] >= UNITED_STATES) return TOLERANCE_KM.border;
     return fine.has(squareOf(point)) ? TOLERANCE_KM.coast : TOLERANCE_KM.uncharted;
   };
-  const lines = [...states, ...countries]
+  const lines = [...states, ...countries, ...bordersAtSea(states, countries)]
     .map(({ sides, points }) => ({ sides, points: thinned(points, toleranceOf(sides)) }))
     // An islet that thins to nothing still marks land, so it stays where the sea is charted.
     .filter(({ points }) => !isSpeck(points) || kinds[squareOf(points[0])] === CHARTED_LAND);

@@ -36,6 +36,9 @@ export function linesOf(topology, areas) {
   );
 }
 
+export const segmentsOf = (lines) =>
+  lines.flatMap(({ points, sides }) => points.slice(1).map((to, index) => [points[index], to, sides]));
+
 export function kmToSegment(point, from, to) {
   const shrink = Math.cos((point[1] * Math.PI) / 180);
   const [x, y] = [(from[0] - point[0]) * shrink, from[1] - point[1]];

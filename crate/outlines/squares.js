@@ -1,14 +1,13 @@
 // Sorts the world's one-degree squares into uncharted, all sea, and holding land.
 
+import { segmentsOf } from "./lines.js";
+
 const [UNCHARTED, CHARTED_SEA] = [0, 1];
 export const CHARTED_LAND = 2;
 /** About 3 km: a coast this near a square may really be in it. */
 const COAST_DEGREES = 0.03;
 
 export const squareOf = ([lon, lat]) => (Math.floor(lat) + 90) * 360 + ((Math.floor(lon) + 900) % 360);
-
-const segmentsOf = (lines) =>
-  lines.flatMap(({ points, sides }) => points.slice(1).map((to, index) => [points[index], to, sides]));
 
 /** The squares within so many degrees of latitude, or as far in longitude, of the lines. */
 export function squaresNear(lines, degrees) {
