@@ -24,7 +24,7 @@ const DIXON_ENTRANCE = [northWest([54, 42, 28], [130, 36, 50]), northWest([54, 3
 /** Each starts at the end of a land border that is nearest `shore`, and runs `onward` once it `ends`. */
 const REACHES = {
   canada: [
-    // The atlas lacks Canada's islands off Eastport, so this line keeps near Maine.
+    // The atlas does not give Canada its islands off Eastport, so this line keeps near Maine.
     {
       shore: [-67, 45],
       heading: 135,
@@ -44,7 +44,8 @@ const REACHES = {
     },
   ],
   mexico: [
-    { shore: [-97, 26], heading: 90, homeSide: LEFT, ends: (_, km) => km >= TERRITORIAL_SEA_KM },
+    // This one runs straight out from the mouth of the Rio Grande.
+    { shore: [-97, 26], heading: 90, ends: (_, km) => km >= TERRITORIAL_SEA_KM },
     // The Coronado Islands carry Mexico's waters farther out.
     { shore: [-117, 32.5], heading: 270, homeSide: RIGHT, ends: (_, km) => km >= 1.5 * TERRITORIAL_SEA_KM },
   ],
@@ -69,7 +70,7 @@ function midline(start, { heading, homeSide, offshoreKm = Infinity, ends }, coas
       return kmTo(home) < Math.min(offshoreKm, kmTo(abroad));
     };
     const parts = (turn) => isHome(turn + (homeSide * TURN) / 2) && !isHome(turn - (homeSide * TURN) / 2);
-    heading += TURNS.find(parts) ?? 0;
+    if (homeSide) heading += TURNS.find(parts) ?? 0;
     points.push(step(here, heading));
   }
   return points;

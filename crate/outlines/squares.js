@@ -26,9 +26,16 @@ export function squaresNear(lines, degrees) {
   return squares;
 }
 
+/** A long, slanting segment's box would take in squares that it comes nowhere near. */
+function inShortSteps([from, to]) {
+  const steps = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / COAST_DEGREES) || 1;
+  const along = (_, step) => from.map((degrees, axis) => degrees + ((to[axis] - degrees) * step) / steps);
+  return { points: Array.from({ length: steps + 1 }, along) };
+}
+
 /** Each square's kind, and the same as runs of kind and length. */
 export function chart(charted, states, countries) {
-  const land = squaresNear([...states, ...countries], COAST_DEGREES);
+  const land = squaresNear(segmentsOf([...states, ...countries]).map(inShortSteps), COAST_DEGREES);
   const coasts = segmentsOf(countries.filter(({ sides }) => !sides[1]));
   for (let lat = -89.5; lat < 90; lat++) {
     const crossings = coasts

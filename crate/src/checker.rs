@@ -7,6 +7,7 @@ use crate::import::text;
 use crate::population::Population;
 use crate::proposal::{AUTHORIZED_FACILITY, Entry, Site};
 use crate::rules::cautions;
+use crate::rules::coordination::{self, Loaded};
 use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::report::{Refusal, Report, Verdict};
 use crate::saved::entries;
@@ -129,12 +130,16 @@ impl Checker {
     fn check_against(&self, entry: &mut Entry, waivers: Option<&WaiverList>) -> Report {
         let gaps: Vec<_> = entry.sites_mut().into_iter().map(|site| self.measure(site).err()).collect();
         let mut gaps = gaps.into_iter().enumerate().filter_map(|(position, gap)| Some((position, gap?)));
+        let loaded =
+            Loaded { stations: &self.stations, terrain: &self.terrain, radial_count: self.radial_count };
+        let coordination = coordination::check(entry, loaded);
         match &*entry {
             Entry::Site(proposal) => {
                 let mut report = rules::site::check(&proposal.site, proposal.channel, waivers);
                 report
                     .conclusion
                     .add_cautions(gaps.next().map(|(_, gap)| cautions::missing_ground(gap.message)));
+                report.conclusion.add_coordination(coordination);
                 Report::Site(report)
             }
             Entry::Network(network) => {
@@ -145,6 +150,7 @@ impl Checker {
                         .map_or(AUTHORIZED_FACILITY.into(), |index| network.transmitter_name(index));
                     cautions::missing_ground(gap.within(name).message)
                 }));
+                report.conclusion.add_coordination(coordination);
                 Report::Network(report)
             }
         }

@@ -1,5 +1,6 @@
 //! A result as plain text.
 
+use crate::rules::coordination::OtherCheck;
 use crate::rules::finding::Outcome;
 use crate::rules::report::{Conclusion, Report};
 use crate::units::show;
@@ -45,6 +46,16 @@ pub(crate) fn write(f: &mut Formatter<'_>, report: &Report) -> Result {
     lines(conclusion, figures).iter().try_for_each(|line| writeln!(f, "{}", printable(line)))
 }
 
+/// A caution's words are among the findings.
+fn other_check(check: &OtherCheck) -> String {
+    let distance = check.distance_km.map(|km| format!(", {km:.1} km")).unwrap_or_default();
+    let (outcome, words) = match check.outcome {
+        Outcome::Pass => ("pass", check.message.as_str()),
+        _ => ("caution", "See above."),
+    };
+    format!("    {outcome:<7} {:<13} {}{distance}. {words}", check.rule, check.subject)
+}
+
 fn lines(conclusion: &Conclusion, figures: Vec<String>) -> Vec<String> {
     let mut lines: Vec<String> = conclusion.name.iter().chain([&conclusion.summary]).cloned().collect();
     for finding in &conclusion.findings {
@@ -57,6 +68,8 @@ fn lines(conclusion: &Conclusion, figures: Vec<String>) -> Vec<String> {
         lines.push(format!("  {outcome:<9} {:<13} {}", finding.rule, finding.message));
     }
     lines.extend(figures.iter().map(|figure| format!("  {figure}")));
+    lines.push("  Other checks:".into());
+    lines.extend(conclusion.other_checks.iter().map(other_check));
     lines.push("  Not evaluated:".into());
     lines.extend(conclusion.not_evaluated.iter().map(|item| format!("    - {item}")));
     lines.push(format!("  lptv-sitecheck {}; {}", conclusion.engine_version, conclusion.rule_edition));

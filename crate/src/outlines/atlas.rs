@@ -73,6 +73,8 @@ pub(super) struct Atlas {
     squares: Vec<Chart>,
     /// Each holds the edges that reach into it.
     bands: Vec<Vec<Edge>>,
+    /// Each line of the United States' borders, with the neighbour's code.
+    pub borders: Vec<(u8, Vec<LatLon>)>,
 }
 
 fn band_of(lat: f64) -> usize {
@@ -108,21 +110,26 @@ impl Atlas {
             squares.resize(squares.len() + numbers.unsigned() as usize, kind);
         }
         let mut bands = vec![Vec::new(); BANDS];
-        let mut at = [0, 0];
+        let (mut at, mut borders) = ([0, 0], Vec::new());
         while !numbers.0.is_empty() {
             let sides = [(); 2].map(|()| numbers.unsigned() as u8);
-            for point in 0..numbers.unsigned() {
-                let from = at;
-                at = from.map(|steps| steps + numbers.signed());
-                if point > 0 {
-                    let axis =
-                        |axis: usize| [from[axis], at[axis]].map(|steps| steps as f32 / STEPS_PER_DEGREE);
-                    let edge = Edge { lon: axis(0), lat: axis(1), sides };
-                    bands[edge.bands()].iter_mut().for_each(|band| band.push(edge));
-                }
+            let count = numbers.unsigned();
+            let mut next_point = || {
+                at = at.map(|steps| steps + numbers.signed());
+                at.map(|steps| steps as f32 / STEPS_PER_DEGREE)
+            };
+            let points: Vec<[f32; 2]> = (0..count).map(|_| next_point()).collect();
+            if sides[1] == UNITED_STATES || sides[0] == sides[1] {
+                let place = |&[lon, lat]: &[f32; 2]| LatLon { lat: lat.into(), lon: lon.into() };
+                borders.push((sides[0], points.iter().map(place).collect()));
+            }
+            // A border at sea bounds nothing.
+            for pair in points.windows(2).filter(|_| sides[0] != sides[1]) {
+                let edge = Edge { lon: [pair[0][0], pair[1][0]], lat: [pair[0][1], pair[1][1]], sides };
+                bands[edge.bands()].iter_mut().for_each(|band| band.push(edge));
             }
         }
-        Self { squares, bands }
+        Self { squares, bands, borders }
     }
 
     pub fn chart(&self, square: Square) -> Chart {

@@ -1,9 +1,11 @@
 //! Small outlines that tell state from state, country from country, and land from sea.
 
 mod atlas;
+mod borders;
 mod plane;
 mod states;
 
+pub(crate) use borders::{BORDER_ERROR_KM, Border};
 pub(crate) use states::{STATES, State};
 
 use crate::geodesy::{LatLon, Square};

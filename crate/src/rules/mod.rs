@@ -1,6 +1,7 @@
 //! The rules: a folder for each section of the regulation, and what they share.
 
 pub(crate) mod cautions;
+pub(crate) mod coordination;
 pub(crate) mod emission;
 pub(crate) mod finding;
 pub(crate) mod land_mobile;

@@ -1,5 +1,6 @@
 //! Results, in the shape that other programs rely on.
 
+use super::coordination::{Coordination, OtherCheck};
 use super::finding::{self, Finding, Outcome};
 use crate::error::Error;
 use serde::Serialize;
@@ -74,6 +75,9 @@ pub struct Conclusion {
     pub(crate) summary: String,
     pub(crate) fails: Vec<&'static str>,
     pub(crate) findings: Vec<Finding>,
+    /// Borders, quiet zones and the like. A network has them once, and not for each transmitter.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) other_checks: Vec<OtherCheck>,
     pub(crate) not_evaluated: Vec<String>,
     pub(crate) engine_version: &'static str,
     pub(crate) rule_edition: &'static str,
@@ -100,6 +104,7 @@ impl Conclusion {
             summary: summarize(verdict, &findings),
             fails: failed_rules(&findings),
             findings,
+            other_checks: Vec::new(),
             not_evaluated,
             engine_version: ENGINE_VERSION,
             rule_edition: RULE_EDITION,
@@ -119,6 +124,12 @@ impl Conclusion {
                 self.summary = format!("{} {sentence}", self.summary);
             }
         }
+    }
+
+    pub(crate) fn add_coordination(&mut self, coordination: Coordination) {
+        self.add_cautions(coordination.cautions());
+        self.not_evaluated.extend(coordination.not_evaluated);
+        self.other_checks = coordination.checks;
     }
 
     pub(crate) fn add_cautions(&mut self, cautions: impl IntoIterator<Item = Finding>) {

@@ -19,7 +19,7 @@ fn the_worked_example_leads_with_one_sentence() {
         "Fails: 53.4 dBu at Philadelphia's channel 20 land mobile contour, 1.4 dB over the limit. It would pass at 8.66 kW. \
          But above 1.49 kW, TVStudy will probably refuse it for a waiver site."
     );
-    assert_says(&result["not_evaluated"], &["74.793", "border", "quiet", "waiver"]);
+    assert_says(&result["not_evaluated"], &["74.793", "waiver", "AM stations", "74.787(b)"]);
     assert_says(&result["rule_edition"], &["88 FR 30668"]);
 }
 

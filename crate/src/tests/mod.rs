@@ -1,5 +1,6 @@
 //! Tests that need the crate's insides. `tests/` beside `src/` runs the command.
 
+mod coordination;
 mod curves;
 mod exports;
 mod geometry;
@@ -9,6 +10,7 @@ mod limits;
 mod lists;
 mod mutation;
 mod network;
+mod outlines;
 mod patterns;
 mod planning;
 mod properties;

@@ -3,5 +3,6 @@
 pub(crate) mod antenna_view;
 pub(crate) mod areas;
 pub(crate) mod contours;
+pub(crate) mod coordination;
 pub(crate) mod exhibit;
 pub(crate) mod shape;

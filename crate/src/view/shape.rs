@@ -32,6 +32,12 @@ pub enum ShapeKind {
     CombinedArea,
     Uncovered,
     SpillOver,
+    Border,
+    CoordinationContour,
+    QuietZone,
+    MonitoringStation,
+    AmStation,
+    AuthorizedSite,
 }
 
 #[derive(Debug, Serialize, Tsify)]

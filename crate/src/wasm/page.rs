@@ -17,7 +17,7 @@ use crate::rules::wording::{self, LATER_AMENDMENT, Wording};
 use crate::units::Channel;
 use crate::units::quantity::Unit;
 use crate::view::shape::Feature;
-use crate::view::{antenna_view, areas, contours, exhibit};
+use crate::view::{antenna_view, areas, contours, coordination, exhibit};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -29,6 +29,8 @@ pub struct Assessment {
     site: Option<SiteReport>,
     network: Option<NetworkReport>,
     shapes: Vec<Feature>,
+    /// The borders, zones and stations nearby. The map is not framed around them.
+    nearby: Vec<Feature>,
 }
 
 /// The fixed facts that the page shows.
@@ -77,10 +79,12 @@ impl PageEngine {
     #[wasm_bindgen(unchecked_return_type = "Assessment")]
     pub fn assess(&self, #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue) -> Result<JsValue> {
         let (reading, entry) = reading::read(&from_js(draft)?);
-        let mut assessment = Assessment { reading, site: None, network: None, shapes: Vec::new() };
+        let mut assessment =
+            Assessment { reading, site: None, network: None, shapes: Vec::new(), nearby: Vec::new() };
         if let Some(mut entry) = entry {
             let report = self.checker.check_entry(&mut entry);
             assessment.shapes = contours::shapes(&entry, &report);
+            assessment.nearby = coordination::shapes(&entry, &report);
             match report {
                 Report::Site(site) => assessment.site = Some(site),
                 Report::Network(network) => assessment.network = Some(network),

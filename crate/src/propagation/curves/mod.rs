@@ -27,7 +27,7 @@ pub enum Curve {
     F50_90,
 }
 
-const FREE_SPACE_DBU_AT_1_KM: f64 = 106.92;
+pub(crate) const FREE_SPACE_DBU_AT_1_KM: f64 = 106.92;
 const FREE_SPACE_END_KM: f64 = 1.5;
 const CURVES_PART_KM: f64 = 15.0;
 /// The field jumps at these distances, and falls steadily between them.

@@ -1,0 +1,30 @@
+//! 73.1030(b)(1) and (c)(3): the distances within which a receiving site should be consulted.
+
+use super::transmitter::Transmitter;
+use crate::antenna::Antenna;
+use crate::geodesy::Polar;
+use crate::units::show;
+
+/// Kilometres, and the least ERP toward the site in kW. Equality counts.
+const TESTS: [(f64, f64); 4] = [(2.4, 0.0), (4.8, 0.05), (16.0, 1.0), (80.0, 25.0)];
+/// TVStudy computes no field beyond this.
+pub(super) const STUDIED_WITHIN_KM: f64 = 300.0;
+
+/// The test that holds, as in "within 16 km at 1 kW or more".
+pub(super) fn reason(transmitter: &Transmitter, to: Polar) -> Option<String> {
+    const ROUNDING: f64 = 1.0 + 1e-9;
+    let holds = |&(km, kw): &(f64, f64)| to.km <= km && transmitter.kw_toward(to.azimuth) * ROUNDING >= kw;
+    let (km, kw) = TESTS.into_iter().find(holds)?;
+    if kw == 0.0 {
+        return Some(format!("it is within {km} km"));
+    }
+    let site = transmitter.site;
+    let is_known = site.erp_kw.is_some() && site.antenna != Antenna::UnknownPattern;
+    let is = if is_known { "is" } else { "may be" };
+    Some(format!("it is within {km} km and the ERP toward it {is} {} or more", show::kw(kw)))
+}
+
+/// "10.2 km away at 45°".
+pub(super) fn whereabouts(to: Polar) -> String {
+    format!("{} away at {}", show::km(to.km), show::bearing(to.azimuth))
+}
