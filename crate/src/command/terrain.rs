@@ -4,15 +4,19 @@ use super::files::read;
 use super::output::note;
 use crate::archive::MOST_FILE_BYTES;
 use crate::checker::Checker;
-use crate::error::Result;
-use crate::terrain::RadialCount;
+use crate::error::{Error, Result};
+use crate::terrain::{COMPANIONS, RadialCount, Reading, StoredFile, Terrain};
+use crate::units::show;
 use clap::Args;
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::{self, BufReader};
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub(super) struct TerrainFlags {
-    /// An .hgt, .hgt.zip or GeoTIFF file, for sites without a HAAT; repeat it for each tile
-    #[arg(long, value_name = "FILE")]
+    /// An .hgt, .hgt.zip, GeoTIFF or BIL file, or a folder of them; repeat it for each
+    #[arg(long, value_name = "FILE_OR_FOLDER")]
     terrain: Vec<PathBuf>,
     /// How many radials to take from the terrain: 360 or 8
     #[arg(long, value_name = "COUNT", default_value_t = 360)]
@@ -22,11 +26,89 @@ pub(super) struct TerrainFlags {
 impl TerrainFlags {
     pub fn load(&self, checker: &mut Checker) -> Result<()> {
         checker.radial_count = RadialCount::new(self.radials)?;
-        for path in &self.terrain {
-            for file in checker.terrain.add_file(&path.to_string_lossy(), &read(path, MOST_FILE_BYTES)?)? {
-                note(&format!("Terrain {}: {}.", file.name, file.description));
-            }
-        }
-        Ok(())
+        self.terrain.iter().try_for_each(|path| add(&mut checker.terrain, path))
     }
+}
+
+/// A file that is named is read at once, so that damage to it stops the command.
+pub(super) fn add(terrain: &mut Terrain, path: &Path) -> Result<()> {
+    if path.is_dir() {
+        return add_folder(terrain, path);
+    }
+    if is_companion(path) && path.is_file() {
+        note(&format!("Terrain {}: it is read with the grid of the same name.", path.display()));
+        return Ok(());
+    }
+    let added = match stored(path) {
+        Some(file) => terrain.add_stored(&file, &companions_beside(path), Reading::Now)?,
+        // A pipe can be read only once, and a missing file gets its message here.
+        None => terrain.add_file(&path.to_string_lossy(), &read(path, MOST_FILE_BYTES)?)?,
+    };
+    added.iter().for_each(|file| note(&format!("Terrain {}: {}.", file.name, file.description)));
+    Ok(())
+}
+
+fn add_folder(terrain: &mut Terrain, folder: &Path) -> Result<()> {
+    let mut paths = Vec::new();
+    list(folder, &mut BTreeSet::new(), &mut paths)?;
+    let (companions, others): (Vec<_>, Vec<_>) = paths.iter().partition(|path| is_companion(path));
+    let beside: Vec<_> = companions.into_iter().filter_map(|path| stored(path)).collect();
+    let (mut found, mut ignored) = (0, 0);
+    for path in others {
+        match stored(path).map_or(Ok(Vec::new()), |file| terrain.add_found(&file, &beside)) {
+            Ok(added) if added.is_empty() => ignored += 1,
+            Ok(added) => found += added.len(),
+            Err(fault) => note(&format!("Terrain {fault} It is left out.")),
+        }
+    }
+    if found == 0 {
+        return Err(
+            Error::new("The folder holds no usable .hgt, GeoTIFF or BIL file.").within(folder.display())
+        );
+    }
+    let ignored =
+        if ignored > 0 { format!("; {} ignored", show::count(ignored, "other file")) } else { String::new() };
+    note(&format!("Terrain {}: {}, read as needed{ignored}.", folder.display(), show::count(found, "file")));
+    Ok(())
+}
+
+/// In order of name, and through links, but never twice.
+fn list(folder: &Path, seen: &mut BTreeSet<PathBuf>, files: &mut Vec<PathBuf>) -> Result<()> {
+    let failed = |cause: io::Error| Error::new(format!("{} cannot be read: {cause}.", folder.display()));
+    if !seen.insert(folder.canonicalize().map_err(failed)?) {
+        return Ok(());
+    }
+    let entries = fs::read_dir(folder).map_err(failed)?.map(|entry| Ok(entry?.path()));
+    for path in entries.collect::<io::Result<BTreeSet<_>>>().map_err(failed)? {
+        if path.is_dir() {
+            list(&path, seen, files)?;
+        } else {
+            files.push(path);
+        }
+    }
+    Ok(())
+}
+
+fn is_companion(path: &Path) -> bool {
+    let name = path.to_string_lossy().to_lowercase();
+    COMPANIONS.iter().any(|ending| name.ends_with(ending))
+}
+
+fn companions_beside(path: &Path) -> Vec<StoredFile> {
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    let names = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.file_name());
+    names
+        .map(|name| path.with_file_name(name))
+        .filter(|path| is_companion(path))
+        .filter_map(|path| stored(&path))
+        .collect()
+}
+
+/// None unless it is an ordinary file.
+fn stored(path: &Path) -> Option<StoredFile> {
+    let size = fs::metadata(path).ok().filter(fs::Metadata::is_file)?.len();
+    let own = path.to_owned();
+    Some(StoredFile::new(&path.to_string_lossy(), size, move || {
+        Ok(Box::new(BufReader::new(File::open(&own)?)))
+    }))
 }

@@ -1,9 +1,12 @@
 //! 73.625(b)(4): the mean ground from 3.2 to 16.1 km along each radial, sampled every 0.1 km.
 
-use super::{Origin, Terrain, hgt, terrarium};
+use super::layers::{Layer, Origin, Vicinity};
+use super::squares::tile_names;
+use super::store::Terrain;
+use super::terrarium;
 use crate::antenna::MOST_POINTS;
 use crate::error::{Error, Result};
-use crate::geodesy::LatLon;
+use crate::geodesy::{LatLon, Square};
 use crate::units::quantity::ELEVATION;
 use crate::units::{round_to, show};
 use serde::{Deserialize, Serialize};
@@ -14,6 +17,7 @@ const STEP_KM: f64 = 0.1;
 const FIRST_STEP: u16 = 32;
 const LAST_STEP: u16 = 161;
 pub(super) const FARTHEST_KM: f64 = LAST_STEP as f64 * STEP_KM;
+const REACH_DEGREES: f64 = 0.15;
 
 /// TVStudy takes 360 radials for a low power station and 8 for Class A.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -67,17 +71,26 @@ impl GroundRadials {
     }
 }
 
-/// The south-west corners of the one-degree tiles in which ground was lacking.
+/// The squares in which ground was lacking, and any files that could not be read.
 #[derive(Debug, Default)]
-pub(crate) struct MissingGround(BTreeSet<(i32, i32)>);
+pub(crate) struct MissingGround {
+    squares: BTreeSet<Square>,
+    faults: Vec<String>,
+}
 
 impl From<MissingGround> for Error {
     fn from(missing: MissingGround) -> Self {
-        let (srtm, usgs): (Vec<_>, Vec<_>) =
-            missing.0.iter().map(|&(south, west)| hgt::tile_names(south, west)).unzip();
+        let squares = Vec::from_iter(missing.squares);
+        let srtm: Vec<_> = tile_names(&squares).iter().map(|name| format!("{name}.hgt")).collect();
+        // 3DEP names a tile for its north-west corner.
+        let above: Vec<_> =
+            squares.iter().map(|square| Square { south: square.south + 1, ..*square }).collect();
+        let usgs: Vec<_> =
+            tile_names(&above).iter().map(|name| format!("USGS_1_{}.tif", name.to_lowercase())).collect();
+        let faults: String = missing.faults.iter().take(4).map(|fault| format!(" {fault}")).collect();
         let message = format!(
             "Terrain is missing within {FARTHEST_KM:.1} km of the site. It needs {} (3DEP 1 arc-second, from \
-             apps.nationalmap.gov/downloader) or {} (SRTM, from earthexplorer.usgs.gov), with no large void.",
+             apps.nationalmap.gov/downloader) or {} (SRTM, from earthexplorer.usgs.gov), with no large void.{faults}",
             show::listing(&usgs),
             show::listing(&srtm)
         );
@@ -101,8 +114,8 @@ impl Terrain {
         count: RadialCount,
     ) -> std::result::Result<GroundRadials, MissingGround> {
         let (mut missing, mut origins) = (MissingGround::default(), BTreeSet::new());
-        let mut last_origin = None;
-        let mut ground = |place: LatLon| match self.sample(place) {
+        let (mut vicinity, mut last_origin) = (self.near(site, REACH_DEGREES), None);
+        let mut ground = |place: LatLon| match vicinity.sample(place) {
             Some((metres, origin)) => {
                 if last_origin.replace(origin) != Some(origin) {
                     origins.insert(origin);
@@ -110,7 +123,7 @@ impl Terrain {
                 metres
             }
             None => {
-                missing.0.insert((place.lat.floor() as i32, place.wrapped().lon.floor() as i32));
+                missing.squares.insert(Square::holding(place));
                 f64::NAN
             }
         };
@@ -123,10 +136,11 @@ impl Terrain {
             round_to(sum / f64::from(LAST_STEP - FIRST_STEP + 1), 2)
         };
         let average_m = (0..count).map(average).collect();
-        if !missing.0.is_empty() {
-            return Err(missing);
+        if !missing.squares.is_empty() {
+            return Err(MissingGround { faults: self.faults(), ..missing });
         }
-        let sources: Vec<String> = origins.into_iter().map(|origin| self.source(origin)).collect();
+        let mut sources: Vec<String> = origins.into_iter().map(|origin| source(&vicinity, origin)).collect();
+        sources.dedup();
         Ok(GroundRadials {
             lat: site.lat,
             lon: site.lon,
@@ -136,24 +150,25 @@ impl Terrain {
         })
     }
 
-    fn source(&self, origin: Origin) -> String {
-        let Origin::Grid(index) = origin else { return terrarium::SOURCE.into() };
-        let grid = &self.grids[index];
-        match grid.filled_voids {
-            0 => grid.name.clone(),
-            filled => format!("{} ({} filled)", grid.name, show::count(filled, "void sample")),
-        }
-    }
-
     pub fn profile(&self, site: LatLon, azimuth: f64) -> Profile {
+        let mut vicinity = self.near(site, REACH_DEGREES);
         let point = |step: u16| {
             let km = f64::from(step) * STEP_KM;
-            Some([round_to(km, 1), round_to(self.elevation(site.travel(azimuth, km))?, 1)])
+            Some([round_to(km, 1), round_to(vicinity.sample(site.travel(azimuth, km))?.0, 1)])
         };
         Profile {
             points: (0..=LAST_STEP).map_while(point).collect(),
             averaged_km: [FIRST_STEP, LAST_STEP].map(|step| round_to(f64::from(step) * STEP_KM, 1)),
         }
+    }
+}
+
+fn source(vicinity: &Vicinity, origin: Origin) -> String {
+    let Origin::Layer(index) = origin else { return "the open sea at 0 m".into() };
+    let Layer::File(file) = vicinity.layer(index) else { return terrarium::SOURCE.into() };
+    match file.repairs().map_or(0, |repairs| repairs.voids.filled) {
+        0 => file.name.clone(),
+        filled => format!("{} ({} filled)", file.name, show::count(filled, "void sample")),
     }
 }
 

@@ -1,10 +1,14 @@
 //! The ground as a study reads it: whole metres on a lattice that fits one degree square.
 
+use crate::error::{Error, Result};
 use crate::geodesy::{LatLon, Square};
+use flate2::{Compression, read::ZlibDecoder, write::ZlibEncoder};
+use std::io::{Read, Write};
 
 pub(crate) const VOID: i16 = i16::MIN;
 
 /// Rows from the north, with samples on all four edges, as in an `.hgt` file. The sea is 0.
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Relief {
     /// Samples along each edge.
     pub side: usize,
@@ -22,5 +26,61 @@ impl Relief {
         };
         let metres: Vec<i16> = (0..side * side).map(sample).collect();
         metres.iter().any(|&sample| sample != VOID).then_some(Self { side, metres })
+    }
+}
+
+// The compact form: a version, the side, and then a zlib stream of each sample's difference from the
+// plane through its neighbours to the north and west, with all low bytes before all high bytes.
+const VERSION: u8 = 1;
+const MOST_SIDE: usize = 3601;
+
+fn predicted(metres: &[i16], side: usize, column: usize, row: usize) -> i16 {
+    let index = row * side + column;
+    match (column, row) {
+        (0, 0) => 0,
+        (_, 0) => metres[index - 1],
+        (0, _) => metres[index - side],
+        _ => metres[index - 1].wrapping_add(metres[index - side]).wrapping_sub(metres[index - side - 1]),
+    }
+}
+
+impl Relief {
+    /// Compact, and without loss.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let (side, count) = (self.side, self.metres.len());
+        let mut planes = vec![0; 2 * count];
+        for (index, &metres) in self.metres.iter().enumerate() {
+            let miss = metres.wrapping_sub(predicted(&self.metres, side, index % side, index / side));
+            [planes[index], planes[count + index]] = ((miss << 1) ^ (miss >> 15)).to_le_bytes();
+        }
+        let head = [&[VERSION][..], &(side as u16).to_le_bytes()].concat();
+        let mut packer = ZlibEncoder::new(head, Compression::default());
+        packer.write_all(&planes).and_then(|()| packer.finish()).expect("writing to memory cannot fail")
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let damaged = || Error::new("Its terrain is damaged, or from a newer version of this tool.");
+        let [VERSION, low, high, packed @ ..] = bytes else { return Err(damaged()) };
+        let side = usize::from(u16::from_le_bytes([*low, *high]));
+        if !(2..=MOST_SIDE).contains(&side) {
+            return Err(damaged());
+        }
+        let (count, mut planes) = (side * side, Vec::new());
+        ZlibDecoder::new(packed)
+            .take(2 * count as u64 + 1)
+            .read_to_end(&mut planes)
+            .map_err(|_| damaged())?;
+        if planes.len() != 2 * count {
+            return Err(damaged());
+        }
+        let mut metres = Vec::with_capacity(count);
+        for row in 0..side {
+            for column in 0..side {
+                let folded = u16::from_le_bytes([planes[metres.len()], planes[count + metres.len()]]);
+                let miss = (folded >> 1) as i16 ^ -((folded & 1) as i16);
+                metres.push(predicted(&metres, side, column, row).wrapping_add(miss));
+            }
+        }
+        Ok(Self { side, metres })
     }
 }

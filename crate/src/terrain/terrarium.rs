@@ -2,21 +2,24 @@
 //!
 //! They are decoded here because browsers' privacy modes add noise to canvas pixels.
 
-use super::grid::{Grid, ON_EARTH_M, bilinear};
-use super::sea;
-use crate::error::{Error, Result, contain_panic};
-use crate::geodesy::{LatLon, mercator};
-use regex_lite::Regex;
+use super::file::StoredFile;
+use super::grid::{Grid, Heights};
+use super::height::HIGHEST_M;
+use super::layout::{Between, Layout, refuse_coarse};
+use super::source::{Kind, Source};
+use crate::archive::{MB, refuse_oversize};
+use crate::error::{Error, Result};
+use crate::geodesy::LatLon;
+use crate::geodesy::mercator::{self, Projected};
+use crate::regex::regex;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 use std::io::Cursor;
 use tsify::Tsify;
 
-pub(super) const SOURCE: &str =
-    "Terrain Tiles on AWS Open Data (3DEP and SRTM data courtesy of the U.S. Geological Survey)";
-const SIDE: i64 = 256;
-/// About 60 m a pixel, finer than the 100 m between samples along a radial.
-const FETCH_ZOOM: u8 = 11;
+pub(super) const SOURCE: &str = "Terrain Tiles on AWS Open Data (3DEP, SRTM and GMTED2010 data courtesy of the \
+    U.S. Geological Survey; ETOPO1 from NOAA)";
+pub(super) const SIDE: usize = 256;
+const MOST_BYTES: u64 = 2 * MB;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, Tsify)]
 pub struct TileId {
@@ -29,72 +32,53 @@ pub(crate) fn is_png(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x89PNG")
 }
 
+/// Degrees of longitude from one pixel to the next.
+pub(super) fn pixel_degrees(zoom: u8) -> f64 {
+    360.0 / f64::from((SIDE as u32) << zoom)
+}
+
+/// A place among all the pixels of a zoom. Columns start one world early, so that none is negative.
+pub(super) fn pixel_at(place: LatLon, zoom: u8) -> Option<[Between; 2]> {
+    let (point, world) = (mercator::project(place), SIDE << zoom);
+    Some([
+        Between::within((point.x + 1.0) * world as f64 - 0.5, 3 * world)?,
+        Between::within(point.y * world as f64 - 0.5, world)?,
+    ])
+}
+
 impl TileId {
-    pub(super) fn from_file_name(name: &str) -> Result<Self> {
-        let parts =
-            Regex::new(r"(?i)(?:^|\D)(1?\d)[-_](\d+)[-_](\d+)\.png$").expect("valid pattern").captures(name);
-        let id = parts.and_then(|parts| {
-            Some(Self { z: parts[1].parse().ok()?, x: parts[2].parse().ok()?, y: parts[3].parse().ok()? })
-        });
-        id.ok_or_else(|| {
-            Error::new("It is a picture, not terrain data. If it is a Terrain Tile, name it zoom_x_y.png.")
-        })
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Mosaic {
-    by_zoom: BTreeMap<u8, BTreeMap<(u32, u32), Vec<f32>>>,
-}
-
-impl Mosaic {
-    pub fn is_empty(&self) -> bool {
-        self.by_zoom.is_empty()
+    /// From `zoom_x_y.png` or `zoom/x/y.png`.
+    pub(super) fn from_path(path: &str) -> Option<Self> {
+        let parts = regex!(r"(?i)(?:^|\D)(1?\d)[-_/](\d+)[-_/](\d+)\.png$").captures(path)?;
+        Some(Self { z: parts[1].parse().ok()?, x: parts[2].parse().ok()?, y: parts[3].parse().ok()? })
     }
 
-    pub fn add(&mut self, id: TileId, png: &[u8]) -> Result<()> {
-        if id.z > 19 || id.x >> id.z > 0 || id.y >> id.z > 0 {
-            return Err(Error::new(format!("There is no Terrain Tile {}/{}/{}.", id.z, id.x, id.y)));
+    pub(super) fn holding_pixel(z: u8, column: usize, row: usize) -> Self {
+        Self { z, x: (column / SIDE) as u32 % (1 << z), y: (row / SIDE) as u32 }
+    }
+
+    /// Its rows are not quite evenly spaced, so this serves only to tell land from sea.
+    fn rough_layout(self) -> Layout {
+        let pixel = |offset: f64| {
+            let share = |tile: u32| (f64::from(tile) + offset / SIDE as f64) / f64::from(1u32 << self.z);
+            mercator::unproject(Projected { x: share(self.x), y: share(self.y) })
+        };
+        let (first, last) = (pixel(0.5), pixel(SIDE as f64 - 0.5));
+        let lat_step = (first.lat - last.lat) / (SIDE - 1) as f64;
+        Layout { first, lat_step, lon_step: pixel_degrees(self.z), columns: SIDE, rows: SIDE }
+    }
+
+    pub(super) fn source(self, file: &StoredFile) -> Result<Source> {
+        let name = format!("Terrain Tile {}/{}/{}", self.z, self.x, self.y);
+        if self.z > 19 || self.x >> self.z > 0 || self.y >> self.z > 0 {
+            return Err(Error::new(format!("There is no {name}.")));
         }
-        Grid::refuse_coarse(360.0 / (SIDE << id.z) as f64)?;
-        let metres = contain_panic(|| decode(png))?;
-        self.by_zoom.entry(id.z).or_default().insert((id.x, id.y), metres);
-        Ok(())
-    }
-
-    pub fn elevation(&self, place: LatLon) -> Option<f64> {
-        if self.is_empty() {
-            return None;
-        }
-        let point = mercator::project(place);
-        let metres = self.by_zoom.iter().rev().find_map(|(&zoom, tiles)| {
-            let world = SIDE << zoom;
-            let pixel = |share: f64| share.clamp(-1.0, 2.0) * world as f64 - 0.5;
-            bilinear(pixel(point.x), pixel(point.y), |column, row| {
-                let (column, row) = (column.rem_euclid(world), row.clamp(0, world - 1));
-                let tile = tiles.get(&((column / SIDE) as u32, (row / SIDE) as u32))?;
-                Some(f64::from(tile[(row % SIDE * SIDE + column % SIDE) as usize]))
-            })
-        })?;
-        Some(sea::surface(place, metres))
-    }
-
-    pub fn lacking_around(&self, site: LatLon, radius_km: f64) -> Vec<TileId> {
-        // Mercator has no tiles near the poles.
-        if site.lat.abs() > 80.0 {
-            return Vec::new();
-        }
-        let count = 1i64 << FETCH_ZOOM;
-        let edge = |azimuth| mercator::project(site.travel(azimuth, radius_km + 0.3).beside(site));
-        let tile = |share: f64| (share * count as f64).floor() as i64;
-        let (columns, rows) =
-            (tile(edge(270.0).x)..=tile(edge(90.0).x), tile(edge(0.0).y)..=tile(edge(180.0).y));
-        let held = self.by_zoom.get(&FETCH_ZOOM);
-        rows.flat_map(|y| {
-            columns.clone().map(move |x| TileId { z: FETCH_ZOOM, x: x.rem_euclid(count) as u32, y: y as u32 })
-        })
-        .filter(|id| !held.is_some_and(|tiles| tiles.contains_key(&(id.x, id.y))))
-        .collect()
+        refuse_coarse(pixel_degrees(self.z))?;
+        refuse_oversize(file.size, MOST_BYTES, "A Terrain Tile")?;
+        let (layout, file) = (self.rough_layout(), file.clone());
+        Ok(Source::new(&name, Kind::Tile, layout, move || {
+            Ok(Grid::repaired(layout, Heights::Metres(decode(&file.head(MOST_BYTES)?)?), true))
+        }))
     }
 }
 
@@ -108,14 +92,17 @@ fn decode(bytes: &[u8]) -> Result<Vec<f32>> {
     if reader.info().size() != (SIDE as u32, SIDE as u32) || channels < 3 || depth != png::BitDepth::Eight {
         return Err(Error::new("It is not a Terrain Tile, which is a 256 × 256 colour PNG."));
     }
-    let mut pixels = vec![0; (SIDE * SIDE) as usize * channels];
+    let mut pixels = vec![0; SIDE * SIDE * channels];
     reader.next_frame(&mut pixels).map_err(damaged)?;
-    let height = |pixel: &[u8]| {
-        f32::from(pixel[0]) * 256.0 + f32::from(pixel[1]) + f32::from(pixel[2]) / 256.0 - 32768.0
+    let height = |pixel: &[u8]| match *pixel {
+        [_, _, _, 0] | [0, 0, 0, ..] => f32::NAN,
+        _ => f32::from(pixel[0]) * 256.0 + f32::from(pixel[1]) + f32::from(pixel[2]) / 256.0 - 32768.0,
     };
     let metres: Vec<f32> = pixels.chunks_exact(channels).map(height).collect();
-    if metres.iter().any(|&sample| !ON_EARTH_M.contains(&sample)) {
-        return Err(Error::new("The tile's colours are not elevations, so it is not a Terrain Tile."));
+    let heights = metres.iter().filter(|sample| (-11_500.0..=HIGHEST_M).contains(*sample)).count();
+    let blanks = metres.iter().filter(|sample| sample.is_nan()).count();
+    if heights * 2 <= metres.len() - blanks {
+        return Err(Error::new("The tile is blank, or its colours are not elevations."));
     }
     Ok(metres)
 }

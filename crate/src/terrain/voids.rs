@@ -1,66 +1,148 @@
-//! Small voids are filled from their neighbours. Large ones stay open, and count as missing ground.
+//! A void at sea is 0 m, and a small one is filled from its neighbours. The rest are missing ground.
 
-use super::grid::Grid;
+use super::height::Height;
+use super::layout::{Layout, METRES_PER_DEGREE};
+use super::sea::{SHORE_M, Shore, Waters};
+use std::collections::VecDeque;
 
-const LARGEST_FILLED_KM2: f64 = 0.5;
-const KM_PER_DEGREE: f64 = 111.2;
+const LARGEST_FILLED_M2: f64 = 500_000.0;
+/// Tiles' seams are at most this many samples wide.
+pub(super) const SEAM_SAMPLES: usize = 2;
 
-pub(super) fn fill_small(grid: &mut Grid) {
-    let cell_km2 = grid.lat_step * grid.lon_step * KM_PER_DEGREE.powi(2) * grid.first.lat.to_radians().cos();
-    let largest = ((LARGEST_FILLED_KM2 / cell_km2) as usize).clamp(1, 10_000);
-    let mut seen = vec![0u64; grid.metres.len().div_ceil(64)];
-    let mut first_sight = |index: usize| {
-        let (word, bit) = (&mut seen[index / 64], 1 << (index % 64));
-        let unseen = *word & bit == 0;
-        *word |= bit;
-        unseen
-    };
-    for start in 0..grid.metres.len() {
-        if !grid.metres[start].is_nan() || !first_sight(start) {
+/// How many samples met each fate.
+#[derive(Debug, Default, Clone, Copy)]
+pub(super) struct Voids {
+    pub filled: usize,
+    pub at_sea: usize,
+    pub open: usize,
+}
+
+/// Every void is in one of `rows`.
+pub(super) fn settle<T: Height>(
+    layout: &Layout,
+    heights: &mut [T],
+    rows: &[usize],
+    waters: &mut Waters,
+    is_tile: bool,
+) -> Voids {
+    let mut voids = Voids::default();
+    let cell_m2 =
+        layout.lat_step * layout.lon_step * METRES_PER_DEGREE.powi(2) * layout.first.lat.to_radians().cos();
+    let largest = ((LARGEST_FILLED_M2 / cell_m2) as usize).clamp(1, Survey::MOST_LISTED);
+    let [mut surveyed, mut settled] = [(); 2].map(|()| Marks(vec![0; heights.len().div_ceil(64)]));
+    for start in rows.iter().flat_map(|row| row * layout.columns..(row + 1) * layout.columns) {
+        if !heights[start].is_void() || !surveyed.mark(start) {
             continue;
         }
-        let (mut size, mut void) = (0, Vec::new());
-        let mut frontier = std::collections::VecDeque::from([start]);
-        while let Some(index) = frontier.pop_front() {
-            size += 1;
-            if size <= largest {
-                void.push(index);
+        let void = Survey::new(layout, heights, start, largest, &mut surveyed, waters);
+        // A seam is long, but has ground close by on both sides.
+        let is_seam = is_tile && void.size <= Survey::MOST_LISTED && void.size * 2 <= void.rim * SEAM_SAMPLES;
+        if void.rim > 0 && (void.size <= largest || is_seam) {
+            voids.filled += void.size;
+            fill_inward(layout, heights, void.samples);
+            continue;
+        }
+        let mut at_sea = 0;
+        if void.reaches_sea {
+            // Close to the outline only the data can tell: a sea has a low shore.
+            let has_beach = void.low_rim * 2 >= void.rim;
+            settled.mark(start);
+            let mut frontier = VecDeque::from([start]);
+            while let Some(index) = frontier.pop_front() {
+                let shore = waters.shore(index);
+                if shore == Shore::OpenSea || (has_beach && shore != Shore::Inland) {
+                    heights[index] = T::from_metres(0.0);
+                    at_sea += 1;
+                }
+                frontier.extend(
+                    neighbours(layout, index).filter(|&next| heights[next].is_void() && settled.mark(next)),
+                );
             }
-            frontier.extend(
-                neighbours(grid, index).filter(|&next| grid.metres[next].is_nan() && first_sight(next)),
-            );
         }
-        if size <= largest && size < grid.metres.len() {
-            fill_inward(grid, void);
-            grid.filled_voids += size;
-        } else {
-            grid.open_voids += size;
-        }
+        voids.at_sea += at_sea;
+        voids.open += void.size - at_sea;
+    }
+    voids
+}
+
+struct Marks(Vec<u64>);
+
+impl Marks {
+    /// Whether it is new.
+    fn mark(&mut self, index: usize) -> bool {
+        let (word, bit) = (&mut self.0[index / 64], 1 << (index % 64));
+        let is_new = *word & bit == 0;
+        *word |= bit;
+        is_new
     }
 }
 
-fn fill_inward(grid: &mut Grid, mut void: Vec<usize>) {
+/// One connected void.
+#[derive(Default)]
+struct Survey {
+    size: usize,
+    samples: Vec<usize>,
+    reaches_sea: bool,
+    rim: usize,
+    low_rim: usize,
+}
+
+impl Survey {
+    const MOST_LISTED: usize = 10_000;
+
+    fn new<T: Height>(
+        layout: &Layout,
+        heights: &[T],
+        start: usize,
+        small: usize,
+        seen: &mut Marks,
+        waters: &mut Waters,
+    ) -> Self {
+        let (mut void, mut frontier) = (Self::default(), VecDeque::from([start]));
+        while let Some(index) = frontier.pop_front() {
+            void.size += 1;
+            if void.size <= Self::MOST_LISTED {
+                void.samples.push(index);
+            }
+            // The outlines are left unread for the specks that most tiles have.
+            void.reaches_sea =
+                void.reaches_sea || (void.size > small && waters.shore(index) == Shore::OpenSea);
+            for next in neighbours(layout, index) {
+                if !heights[next].is_void() {
+                    void.rim += 1;
+                    void.low_rim += usize::from(heights[next].metres() <= SHORE_M);
+                } else if seen.mark(next) {
+                    frontier.push_back(next);
+                }
+            }
+        }
+        void
+    }
+}
+
+fn fill_inward<T: Height>(layout: &Layout, heights: &mut [T], mut void: Vec<usize>) {
     while !void.is_empty() {
         let mean_around = |&index: &usize| {
-            let known =
-                neighbours(grid, index).map(|next| grid.metres[next]).filter(|metres| !metres.is_nan());
+            let known = neighbours(layout, index)
+                .map(|next| heights[next].metres())
+                .filter(|metres| !metres.is_nan());
             let (sum, count) = known.fold((0.0, 0.0), |(sum, count), metres| (sum + metres, count + 1.0));
             (index, sum / count)
         };
         for (index, metres) in void.iter().map(mean_around).collect::<Vec<_>>() {
-            grid.metres[index] = metres;
+            heights[index] = T::from_metres(metres);
         }
-        void.retain(|&index| grid.metres[index].is_nan());
+        void.retain(|&index| heights[index].is_void());
     }
 }
 
-fn neighbours(grid: &Grid, index: usize) -> impl Iterator<Item = usize> + use<> {
-    let (row, column) = (index / grid.columns, index % grid.columns);
+fn neighbours(layout: &Layout, index: usize) -> impl Iterator<Item = usize> + use<> {
+    let (row, column) = (index / layout.columns, index % layout.columns);
     [
         (column > 0).then(|| index - 1),
-        (column + 1 < grid.columns).then_some(index + 1),
-        (row > 0).then(|| index - grid.columns),
-        (row + 1 < grid.rows).then_some(index + grid.columns),
+        (column + 1 < layout.columns).then_some(index + 1),
+        (row > 0).then(|| index - layout.columns),
+        (row + 1 < layout.rows).then_some(index + layout.columns),
     ]
     .into_iter()
     .flatten()

@@ -2,7 +2,7 @@ use super::support::*;
 use crate::Checker;
 use crate::geodesy::{LatLon, mercator};
 use crate::terrain::terrarium::TileId;
-use crate::terrain::{RadialCount, Terrain};
+use crate::terrain::{RadialCount, Reading, StoredFile, Terrain};
 use serde_json::{Value, json};
 use std::io::Cursor;
 use tiff::encoder::{TiffEncoder, colortype::Gray32Float};
@@ -42,7 +42,11 @@ pub fn flat_tile(metres: i32) -> Vec<u8> {
     file
 }
 
-fn loaded(name: &str, bytes: &[u8]) -> Terrain {
+pub fn add_tile(terrain: &mut Terrain, id: TileId, png: &[u8]) -> crate::error::Result<()> {
+    terrain.add_tile(id, &StoredFile::in_memory("", png), Reading::Once)
+}
+
+pub fn loaded(name: &str, bytes: &[u8]) -> Terrain {
     let mut terrain = Terrain::default();
     terrain.add_file(name, bytes).unwrap();
     terrain
@@ -168,7 +172,7 @@ fn sea_is_zero_and_dry_land_keeps_its_depth() {
         terrain
             .tiles_to_fetch(site)
             .into_iter()
-            .for_each(|id| terrain.add_tile(id, &flat_tile(metres)).unwrap());
+            .for_each(|id| add_tile(&mut terrain, id, &flat_tile(metres)).unwrap());
         assert!(terrain.tiles_to_fetch(site).is_empty());
         terrain.radials(site, RadialCount::Eight).unwrap().ground_m
     };
@@ -188,7 +192,7 @@ fn bad_files_name_their_cause_and_change_nothing() {
     assert_says(refusal("letter.txt", b"Dear applicant"), &["not terrain"]);
     assert_says(refusal("other.zip", &zipped("letter.txt", b"Dear applicant")), &["no .hgt"]);
     assert_says(
-        terrain.add_tile(TileId { z: 11, x: 1, y: 1 }, &flat_tile(5)[..100]).unwrap_err(),
+        add_tile(&mut terrain, TileId { z: 11, x: 1, y: 1 }, &flat_tile(5)[..100]).unwrap_err(),
         &["not a whole PNG"],
     );
     assert!(terrain.is_empty());

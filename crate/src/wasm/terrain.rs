@@ -3,7 +3,7 @@
 use super::{PageEngine, from_js, to_js};
 use crate::error::Result;
 use crate::geodesy::LatLon;
-use crate::terrain::RadialCount;
+use crate::terrain::{RadialCount, Reading, StoredFile};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -19,7 +19,7 @@ impl PageEngine {
         #[wasm_bindgen(unchecked_param_type = "TileId")] id: JsValue,
         png: &[u8],
     ) -> Result<()> {
-        self.checker.terrain.add_tile(from_js(id)?, png)
+        self.checker.terrain.add_tile(from_js(id)?, &StoredFile::in_memory("", png), Reading::Once)
     }
 
     #[wasm_bindgen(js_name = tilesToFetch, unchecked_return_type = "TileId[]")]

@@ -1,0 +1,57 @@
+//! The two ways that a height is held: whole metres, or a float with NaN for a void.
+
+use super::relief::VOID;
+
+pub(super) const HIGHEST_M: f32 = 9000.0;
+
+pub(super) trait Height: Copy {
+    /// NaN for a void.
+    fn metres(self) -> f32;
+    fn from_metres(metres: f32) -> Self;
+    /// Whether all of `row` lies from sea level to `HIGHEST_M`, and within `jump_m` of its match in `beside`.
+    fn is_ordinary(row: &[Self], beside: &[Self], jump_m: f32) -> bool;
+
+    fn is_void(self) -> bool {
+        self.metres().is_nan()
+    }
+}
+
+impl Height for i16 {
+    #[inline]
+    fn metres(self) -> f32 {
+        if self == VOID { f32::NAN } else { f32::from(self) }
+    }
+
+    /// Halves round away from zero. `round` itself is a slow call on older processors.
+    #[inline]
+    fn from_metres(metres: f32) -> Self {
+        if metres.is_nan() { VOID } else { (metres + 0.5f32.copysign(metres)) as Self }
+    }
+
+    fn is_ordinary(row: &[Self], beside: &[Self], jump_m: f32) -> bool {
+        let (mut lowest, mut highest, mut jump) = (0, 0, 0);
+        for (&metres, &other) in row.iter().zip(beside) {
+            lowest = metres.min(lowest);
+            highest = metres.max(highest);
+            jump = metres.max(other).wrapping_sub(metres.min(other)).max(jump);
+        }
+        lowest >= 0 && f32::from(highest) <= HIGHEST_M && f32::from(jump) <= jump_m
+    }
+}
+
+impl Height for f32 {
+    #[inline]
+    fn metres(self) -> f32 {
+        self
+    }
+
+    fn from_metres(metres: f32) -> Self {
+        metres
+    }
+
+    fn is_ordinary(row: &[Self], beside: &[Self], jump_m: f32) -> bool {
+        row.iter().zip(beside).fold(true, |so_far, (&metres, &other)| {
+            so_far & (metres >= 0.0) & (metres <= HIGHEST_M) & ((metres - other).abs() <= jump_m)
+        })
+    }
+}

@@ -1,0 +1,91 @@
+//! What is done to heights as read: false ones become voids, the sea becomes 0, and small voids are filled.
+
+use super::height::{HIGHEST_M, Height};
+use super::layout::{Layout, METRES_PER_DEGREE};
+use super::sea::Waters;
+use super::voids::{self, SEAM_SAMPLES, Voids};
+use crate::units::show;
+
+/// Counts of samples.
+#[derive(Debug, Default, Clone, Copy)]
+pub(super) struct Repairs {
+    pub implausible: usize,
+    pub voids: Voids,
+    pub sea_floor: usize,
+}
+
+impl Repairs {
+    pub fn describe(&self) -> String {
+        [
+            (self.implausible, "implausible height", "taken as voids"),
+            (self.voids.filled, "void sample", "filled from their neighbours"),
+            (self.voids.open, "void sample", "left open, in gaps too large to fill"),
+            (self.voids.at_sea, "void sample", "at sea taken as 0 m"),
+            (self.sea_floor, "sample", "of sea floor taken as 0 m"),
+        ]
+        .into_iter()
+        .filter(|(count, ..)| *count > 0)
+        .map(|(count, noun, fate)| format!("; {} {fate}", show::count(count, noun)))
+        .collect()
+    }
+}
+
+pub(super) fn repair<T: Height>(layout: &Layout, heights: &mut [T], is_tile: bool) -> Repairs {
+    // No spire or gorge is this steep on both sides.
+    let jump_m = (400.0 + 4.0 * layout.lat_step * METRES_PER_DEGREE) as f32;
+    let mut repairs = Repairs::default();
+    let rows = unusual_rows(layout, heights, jump_m);
+    if rows.is_empty() {
+        return repairs;
+    }
+    let suspects = rows.iter().flat_map(|row| row * layout.columns..(row + 1) * layout.columns);
+    let mut waters = Waters::new(layout, heights, is_tile);
+    for index in suspects {
+        let metres = heights[index].metres();
+        if metres.is_nan() || (0.0..=HIGHEST_M).contains(&metres) {
+            continue;
+        }
+        let surface = if metres < 0.0 { waters.surface(index, metres) } else { f32::NAN };
+        repairs.implausible += usize::from(surface.is_nan());
+        repairs.sea_floor += usize::from(surface == 0.0);
+        heights[index] = T::from_metres(surface);
+    }
+    let spikes: Vec<usize> = rows.iter().flat_map(|&row| spikes_in(layout, heights, row, jump_m)).collect();
+    repairs.implausible += spikes.len();
+    spikes.into_iter().for_each(|index| heights[index] = T::from_metres(f32::NAN));
+    repairs.voids = voids::settle(layout, heights, &rows, &mut waters, is_tile);
+    repairs
+}
+
+/// The only pass over an ordinary grid.
+fn unusual_rows<T: Height>(layout: &Layout, heights: &[T], jump_m: f32) -> Vec<usize> {
+    let line = |row: usize| &heights[row * layout.columns..][..layout.columns];
+    let is_unusual = |&row: &usize| {
+        let (own, above) = (line(row), line(row.saturating_sub(SEAM_SAMPLES)));
+        !(T::is_ordinary(own, above, jump_m) && T::is_ordinary(own, &own[1..], jump_m))
+    };
+    (0..layout.rows).filter(is_unusual).collect()
+}
+
+/// Samples far above or far below the ground on both sides of them.
+fn spikes_in<T: Height>(
+    layout: &Layout,
+    heights: &[T],
+    row: usize,
+    jump_m: f32,
+) -> impl Iterator<Item = usize> {
+    let (columns, rows) = (layout.columns, layout.rows);
+    let has_sides =
+        |position: usize, count: usize| position >= SEAM_SAMPLES && position + SEAM_SAMPLES < count;
+    (0..columns).filter_map(move |column| {
+        let index = row * columns + column;
+        let stands_out = |stride: usize| {
+            let [before, after] = [index - stride, index + stride]
+                .map(|other| heights[index].metres() - heights[other].metres());
+            (before > jump_m && after > jump_m) || (before < -jump_m && after < -jump_m)
+        };
+        let is_spike = (has_sides(column, columns) && stands_out(SEAM_SAMPLES))
+            || (has_sides(row, rows) && stands_out(SEAM_SAMPLES * columns));
+        is_spike.then_some(index)
+    })
+}
