@@ -75,7 +75,7 @@ test("a waiver list turns the caution into exact findings, and the suggestions r
 }) => {
   const list = sample("stations/land_mobile_waiver.csv");
   await open(page);
-  await expect(page.locator(".next-steps")).toContainText("waiver site may still object");
+  await expect(page.locator(".next-steps")).toContainText("waiver risk");
   await page.locator("#any-file").setInputFiles(list);
   await expect(page.locator("#waivers-section")).toContainText("408 sites, dated 2017-06-05");
   await expect(page.locator(".waiver-caution")).toHaveCount(0);

@@ -1,6 +1,5 @@
 import {
   button,
-  drag,
   EXAMPLE,
   expect,
   expectVerdict,
@@ -121,21 +120,6 @@ test("a link with an unknown key gives no verdict until the user accepts that", 
   await expect(verdict(page)).toHaveCount(0);
   await button(page, /Go on without/).click();
   await expectVerdict(page, "fail");
-});
-
-test("the verdict follows a drag, the arrow keys and a click, and an area explains itself", async ({
-  page,
-}) => {
-  await open(page);
-  const marker = page.locator(".site-marker");
-  await drag(page, marker, 0, 90, () => expectVerdict(page, "pass"));
-  await button(page, "Undo").click();
-  await expect(page.locator("#lat")).toHaveValue("38.405");
-  await marker.press("Shift+ArrowDown");
-  await expectVerdict(page, "pass");
-  await page.locator("#map").click({ position: { x: 450, y: 90 } });
-  await expectVerdict(page, "fail", "inside");
-  await expect(page.locator(".leaflet-popup")).toContainText("Philadelphia");
 });
 
 test("the map draws the areas that bear on the channel, and the rest on request", async ({ page }) => {

@@ -26,6 +26,8 @@ pub struct ChannelAdvice {
     pub(crate) waiver_caution: bool,
     /// The greatest ERP that draws no waiver caution, when that is less than `max_erp_kw`.
     pub(crate) waiver_free_erp_kw: Option<f64>,
+    /// The same as a sentence, to follow the reason.
+    pub(crate) waiver_proviso: Option<String>,
 }
 
 pub(crate) fn strip(site: &Site, waivers: Option<&WaiverList>) -> Vec<ChannelAdvice> {
@@ -41,7 +43,7 @@ pub(crate) fn strip(site: &Site, waivers: Option<&WaiverList>) -> Vec<ChannelAdv
 
 fn advise(site: &Site, emission: &Emission, protections: &Protections) -> ChannelAdvice {
     let surroundings = protections.around(site.place);
-    let (status, max_erp_kw, mut reason) = match surroundings.bar() {
+    let (status, max_erp_kw, reason) = match surroundings.bar() {
         Some(Bar::Offshore) => {
             (ChannelStatus::Barred, 0.0, "Barred: inside the Offshore Radio Service area.".into())
         }
@@ -75,10 +77,7 @@ fn advise(site: &Site, emission: &Emission, protections: &Protections) -> Channe
         }
     };
     let waiver_free_erp_kw = surroundings.waiver_free_kw(&emission.most, max_erp_kw);
-    if let Some(kw) = waiver_free_erp_kw {
-        let is_exact = emission.missing.iter().all(|input| *input == "ERP");
-        reason = format!("{reason} {}", waivers::proviso(kw, is_exact));
-    }
+    let is_exact = emission.missing.iter().all(|input| *input == "ERP");
     ChannelAdvice {
         channel: protections.channel.number(),
         status,
@@ -86,5 +85,6 @@ fn advise(site: &Site, emission: &Emission, protections: &Protections) -> Channe
         reason,
         waiver_caution: waiver_free_erp_kw.is_some(),
         waiver_free_erp_kw,
+        waiver_proviso: waiver_free_erp_kw.map(|kw| waivers::proviso(kw, is_exact)),
     }
 }

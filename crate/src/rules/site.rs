@@ -12,7 +12,7 @@ use crate::antenna::Antenna;
 use crate::proposal::Site;
 use crate::units::{Channel, round_to, show};
 
-pub(crate) const PASSES_AS_WRITTEN: &str = "Passes the text of 74.709.";
+pub(crate) const PASSES_AS_WRITTEN: &str = "Passes the text of 74.709";
 
 pub(crate) fn check(site: &Site, channel: Channel, waivers: Option<&WaiverList>) -> SiteReport {
     let protections = Protections::new(channel, waivers);
@@ -84,8 +84,7 @@ fn summary(verdict: Verdict, findings: &[Finding], channel: Channel, way_out: &s
     let lead =
         lead.unwrap_or_else(|| format!("no land mobile or offshore area limits channel {channel} here"));
     match verdict {
-        // Room to spare at a listed city would mislead, with a waiver site nearer.
-        Verdict::Pass if waivers::is_suspected(findings) => PASSES_AS_WRITTEN.into(),
+        Verdict::Pass if waivers::is_suspected(findings) => format!("{PASSES_AS_WRITTEN}: {lead}."),
         Verdict::Pass => format!("Passes 74.709: {lead}."),
         Verdict::Fail => format!("Fails: {lead}. {way_out}"),
         Verdict::Incomplete => format!("Incomplete: {lead}. {way_out}"),

@@ -34,10 +34,12 @@ fn a_qualifier_follows_the_summary_once_unless_something_fails() {
 fn a_pass_near_waiver_sites_says_so_until_a_list_is_loaded() {
     let result = check(&near_waivers());
     assert_eq!((&result["verdict"], &result["qualified"]), (&json!("pass"), &json!(true)));
-    assert_eq!(
-        result["summary"],
-        "Passes the text of 74.709. But TVStudy will probably refuse it for a waiver site: \
-         load its land_mobile_waiver.csv to be sure."
+    assert_says(
+        &result["summary"],
+        &[
+            "Passes the text of 74.709: ",
+            "But TVStudy will probably refuse it for a waiver site: load its land_mobile_waiver.csv to be sure.",
+        ],
     );
     assert_eq!(result["waiver_free_erp_kw"], 0.0);
     let far_list = checker_with_waivers("FAR,14,30,0,0,100,0,0,185,96,130,130,52,76");
@@ -59,9 +61,9 @@ fn a_network_says_it_once() {
 fn the_strip_and_the_nearest_spot_carry_the_doubt() {
     let proposal = proposal(&near_waivers());
     let strip = channels::strip(&proposal.site, None);
-    let reason = |channel| &strip.iter().find(|advice| advice.channel == channel).unwrap().reason;
-    assert_says(reason(20), &["TVStudy will probably refuse it"]);
-    assert_says(reason(30), &["Clear of", "land mobile"]);
+    let advice = |channel| strip.iter().find(|advice| advice.channel == channel).unwrap();
+    assert_says(advice(20).waiver_proviso.as_ref().unwrap(), &["TVStudy will probably refuse it"]);
+    assert_says(&advice(30).reason, &["Clear of", "land mobile"]);
     let spots = spot::nearest(&proposal, None, |_| true).spots;
     let moved = site::check(&Site { place: spots[0].place, ..proposal.site }, proposal.channel, None);
     assert_eq!((moved.conclusion.verdict, moved.conclusion.qualified), (Verdict::Pass, false));

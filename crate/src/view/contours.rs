@@ -5,11 +5,12 @@ use crate::geodesy::LatLon;
 use crate::propagation::Curve;
 use crate::proposal::{AUTHORIZED_FACILITY, Entry, Network, Proposal};
 use crate::rules::emission::Emission;
-use crate::rules::land_mobile::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
+use crate::rules::land_mobile::surroundings::{ADJACENT_LIMIT_DBU, Protections, SAME_CHANNEL_LIMIT_DBU};
+use crate::rules::land_mobile::waivers;
 use crate::rules::network::conditions;
 use crate::rules::network::layout::Layout;
 use crate::rules::report::{Conclusion, NetworkReport, Report, SiteReport, WorstPoint};
-use crate::units::show;
+use crate::units::{Channel, show};
 use geo::{Area, MultiPolygon, Polygon};
 
 pub(crate) fn shapes(entry: &Entry, report: &Report) -> Vec<Feature> {
@@ -43,6 +44,20 @@ fn worst_path(place: LatLon, worst: WorstPoint) -> Feature {
     )
 }
 
+/// The nearest county whose waiver sites drew the caution.
+fn suspected_waiver(place: LatLon, channel: Channel, emission: &Emission) -> Option<Feature> {
+    const CORNERS: u16 = 120;
+    let protections = Protections::new(channel, None);
+    let county = protections.around(place).suspected_waivers(&emission.most, emission.erp_kw).next()?;
+    let area = Feature::new(
+        ShapeKind::SuspectedWaiver,
+        format!("Likely waiver area: {}, channel {}", county.name, county.channel),
+        "It holds the contours of the county's waiver sites, as TVStudy listed them in June 2017.",
+        MultiPolygon(vec![county.area.disc.polygon(CORNERS)]),
+    );
+    Some(area.labelled(format!("Likely waiver area, channel {}", county.channel)))
+}
+
 fn of_site(Proposal { channel, site, .. }: &Proposal, report: &SiteReport) -> Vec<Feature> {
     let emission = Emission::new(site, *channel);
     let azimuths = emission.most.tracing_azimuths();
@@ -73,10 +88,13 @@ fn of_site(Proposal { channel, site, .. }: &Proposal, report: &SiteReport) -> Ve
         (ShapeKind::SameChannelContour, SAME_CHANNEL_LIMIT_DBU, "a same-channel"),
         (ShapeKind::AdjacentContour, ADJACENT_LIMIT_DBU, "an adjacent-channel"),
     ];
-    let path = report.worst_point.map(|worst| worst_path(site.place, worst));
-    levels
-        .into_iter()
-        .map(contour)
+    // Inside an area, a line to another one would draw the eye away from the cause.
+    let is_barred = report.max_erp_kw == 0.0;
+    let path = report.worst_point.filter(|_| !is_barred).map(|worst| worst_path(site.place, worst));
+    let waiver = (!is_barred && waivers::is_suspected(&report.conclusion.findings))
+        .then(|| suspected_waiver(site.place, *channel, &emission));
+    (waiver.flatten().into_iter())
+        .chain(levels.map(contour))
         .chain(path)
         .chain([marker(site.name.as_deref().unwrap_or("Site"), site.place, &report.conclusion)])
         .collect()

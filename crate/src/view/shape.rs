@@ -21,6 +21,7 @@ pub enum ShapeKind {
     WaiverSameChannel,
     WaiverAdjacent,
     WaiverSites,
+    SuspectedWaiver,
     Site,
     SameChannelContour,
     AdjacentContour,

@@ -10,7 +10,9 @@ export type Town = [name: string, state: string, lat: number, lon: number, first
 export interface MapData {
   us: Topology<Record<string, GeometryCollection>>;
   abroad: Position[][];
+  greatLakes: Position[][];
   lakes: Position[][];
+  rivers: Position[][];
   /** The largest first. */
   towns: Town[];
   /** By postal code. */

@@ -2,24 +2,28 @@
 
 import L from "leaflet";
 import type { JSX } from "preact";
-import type { Feature } from "../engine/engine.ts";
-import { baseLayers, COLOURS, townLabels } from "../map/base-picture.ts";
-import { linesOf } from "../map/geometry.ts";
-import { ShapeLegend } from "../map/legend.tsx";
+import type { Feature, LatLon } from "../engine/engine.ts";
+import { baseLayers, COLOURS } from "../map/base-picture.ts";
+import { paintCells } from "../map/cells.ts";
+import { pixelsOf } from "../map/geometry.ts";
+import { Labels } from "../map/labels/labels.tsx";
+import type { Box } from "../map/labels/room.ts";
+import { allCells, allShapes, framedPlaces, LAYERS } from "../map/layers.ts";
+import { Legend } from "../map/legend.tsx";
 import { baseMap } from "../map/map-data.ts";
-import { project, toPixel, worldPx, type Frame } from "../map/projection.ts";
-import { areasBearingOn } from "../map/shown.ts";
-import { channel, checked, reading } from "../state/assessment.ts";
+import { pathOf, project, toPixel, worldPx, type Frame } from "../map/projection.ts";
+import { isDrawn } from "../map/shapes.ts";
+import { OTHER_AREAS } from "../map/shown.ts";
+import { checked, reading } from "../state/assessment.ts";
 
 const [WIDTH, HEIGHT] = [680, 440];
 const [ROOM_AROUND, CLOSEST_ZOOM, LONGEST_SCALE_PX] = [1.4, 10, 150];
+const SCALE_BOX: Box = [12, HEIGHT - 36, 20 + LONGEST_SCALE_PX, HEIGHT];
+/** Pixels of the cells' picture to one of the map. */
+const PRINT_DENSITY = 2;
 
-function frameAround(shapes: Feature[]): Frame {
-  const bounds = L.bounds(
-    shapes
-      .flatMap(({ geometry }) => linesOf(geometry).flat())
-      .map(([lon, lat]) => L.point(project(lon, lat))),
-  );
+function frameAround(places: LatLon[]): Frame {
+  const bounds = L.bounds(places.map(({ lat, lon }) => L.point(project(lon, lat))));
   const [size, centre] = [bounds.getSize().multiplyBy(worldPx(0) * ROOM_AROUND), bounds.getCenter()];
   const zoom = Math.min(CLOSEST_ZOOM, Math.log2(Math.min(WIDTH / size.x, HEIGHT / size.y)));
   return {
@@ -48,12 +52,6 @@ function Scale({ zoom, left, top }: Frame): JSX.Element {
   );
 }
 
-function pathOf(lines: number[][][]): string {
-  return lines
-    .map((line) => `M${line.map((point) => point.map((px) => px.toFixed(1)).join(" ")).join("L")}`)
-    .join("");
-}
-
 function Base(frame: Frame): JSX.Element | null {
   if (!baseMap.value) return null;
   return (
@@ -62,42 +60,55 @@ function Base(frame: Frame): JSX.Element | null {
       {baseLayers(baseMap.value, frame).map(({ lines, stroke, width, fill }) => (
         <path d={pathOf(lines)} stroke={stroke} stroke-width={width} fill={fill ?? "none"} />
       ))}
-      {townLabels(baseMap.value, frame).map(({ name, x, y }) => (
-        <g class="town" transform={`translate(${x} ${y})`} fill={COLOURS.town}>
-          <circle r="1.5" />
-          <text x="5" y="3.5">
-            {name}
-          </text>
-        </g>
-      ))}
     </g>
   );
 }
 
 function Shape({ shape: { properties, geometry }, frame }: { shape: Feature; frame: Frame }): JSX.Element {
-  const lines = linesOf(geometry).map((line) => line.map(([lon, lat]) => toPixel(project(lon, lat), frame)));
-  if (properties.kind !== "land_mobile_centre")
-    return <path class={`shape ${properties.kind}`} d={pathOf(lines)} />;
+  return <path class={`shape ${properties.kind}`} d={pathOf(pixelsOf(geometry, frame))} />;
+}
+
+/** A canvas is ready at once, where an image might still be loading as the page prints. */
+function CellPicture(frame: Frame): JSX.Element {
+  const paint = (canvas: HTMLCanvasElement | null): void => {
+    if (!canvas) return;
+    [canvas.width, canvas.height] = [WIDTH * PRINT_DENSITY, HEIGHT * PRINT_DENSITY];
+    const context = canvas.getContext("2d")!;
+    context.scale(PRINT_DENSITY, PRINT_DENSITY);
+    for (const cells of allCells.value) paintCells(context, cells, frame);
+  };
   return (
-    <text class="centre" transform={`translate(${lines[0]![0]!.join(" ")})`} y="18">
-      {properties.name}
-    </text>
+    <foreignObject width={WIDTH} height={HEIGHT}>
+      <canvas ref={paint} />
+    </foreignObject>
   );
 }
 
+function bearsOnChannel({ properties }: Feature): boolean {
+  return !OTHER_AREAS.includes(properties.kind);
+}
+
 export function ExhibitMap(): JSX.Element {
-  const frame = frameAround(checked.value!.shapes);
-  const shapes = [...areasBearingOn(channel.value), ...checked.value!.shapes].filter(
-    ({ properties }) => properties.kind !== "site",
-  );
+  const frame = frameAround(framedPlaces.value);
+  const shapes = allShapes.value.filter(bearsOnChannel);
   const isNetwork = Boolean(checked.value!.network);
   return (
     <figure class="exhibit-map whole">
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label="Map of the proposal">
         <Base {...frame} />
-        {shapes.map((shape) => (
-          <Shape shape={shape} frame={frame} />
+        {allCells.value.length > 0 && <CellPicture {...frame} />}
+        {LAYERS.map((layer) => (
+          <g class={layer.isWash ? "wash" : ""}>
+            {layer
+              .shapes?.()
+              .filter(bearsOnChannel)
+              .filter(isDrawn)
+              .map((shape) => (
+                <Shape shape={shape} frame={frame} />
+              ))}
+          </g>
         ))}
+        <Labels name="exhibit" frame={frame} shapes={shapes} covered={[SCALE_BOX]} />
         {reading.value.sites.map(({ place }, index) => (
           <g
             class="site"
@@ -114,7 +125,7 @@ export function ExhibitMap(): JSX.Element {
         <Scale {...frame} />
       </svg>
       <figcaption>
-        <ShapeLegend shapes={shapes} />
+        <Legend shapes={shapes} cells={allCells.value} />
         <p class="hint">
           {isNetwork ? "The square is the authorized facility." : "The dot is the site."} North is up. Web
           Mercator; the scale holds at the centre. Base map: US Census Bureau, Natural Earth, GeoNames (CC

@@ -6,7 +6,7 @@ import { kwText } from "../results/suggestion.tsx";
 import { checked, conclusion, obstacles, reading } from "../state/assessment.ts";
 import { exampleFields } from "../state/example.ts";
 import { draft } from "../state/study.ts";
-import { Badge, Sign } from "../widgets/badge.tsx";
+import { Badge, shownAs, Sign } from "../widgets/badge.tsx";
 import { ExhibitMap } from "./exhibit-map.tsx";
 import { Inputs, Radials } from "./site-pages.tsx";
 
@@ -102,8 +102,8 @@ export function Exhibit(): JSX.Element {
           <p>These inputs are those of the built-in example: {exampleFields.value.join(", ")}.</p>
         )}
       </header>
-      <div class={`verdict lead ${result.verdict}`}>
-        <Sign of={result.verdict} />
+      <div class={`verdict lead ${shownAs(result)}`}>
+        <Sign of={shownAs(result)} />
         <p class="sentence">{result.summary}</p>
       </div>
       <Inputs {...sites[0]!} />

@@ -7,7 +7,7 @@ export function ExampleNote(): JSX.Element | null {
   if (draft.value === EXAMPLE) {
     return (
       <p class="example-note">
-        <strong>This is a worked example.</strong> Type over it, or click the map. The answer follows.
+        <strong>This is a worked example.</strong> Type over it, or drag the marker. The answer follows.
       </p>
     );
   }

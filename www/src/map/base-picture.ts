@@ -1,23 +1,22 @@
 // What the base map shows within a frame, for a tile on screen or for the exhibit.
 
 import type { BaseMap, Line } from "./map-data.ts";
-import { toPixel, worldPx, type Frame } from "./projection.ts";
+import { toPixel, worldPx, type Frame, type Pixel } from "./projection.ts";
 
 export const COLOURS = {
-  water: "#dbe7f0",
-  abroad: "#eceae5",
-  land: "#fbfaf7",
-  coast: "#9db2c2",
+  water: "#c6def0",
+  abroad: "#ebe8e1",
+  land: "#fdfcf8",
+  coast: "#8cafc9",
+  river: "#9cc5e4",
   county: "#e2dfd8",
   state: "#a9a59c",
-  town: "#4d5760",
 };
 const COUNTIES_FROM_ZOOM = 7;
-const LONGEST_LABEL_PX = 220;
+/** Rivers and lakes are drawn to about 2 km, which would mislead from closer in. */
+const WATERS_TO_ZOOM = 10;
 /** The countries are drawn coarser than the states. A rim about 3 km wide closes the gaps between them. */
 const RIM = 1.6e-4;
-
-type Pixel = [x: number, y: number];
 
 export interface BaseLayer {
   lines: Pixel[][];
@@ -38,22 +37,14 @@ export function baseLayers(map: BaseMap, frame: Frame): BaseLayer[] {
     width,
     fill,
   });
+  const waters = (lines: Line[]): Line[] => (frame.zoom <= WATERS_TO_ZOOM ? lines : []);
   return [
     layer(map.abroad, COLOURS.abroad, RIM * worldPx(frame.zoom), COLOURS.abroad),
-    layer(map.lakes, COLOURS.water, 1, COLOURS.water),
+    layer(map.greatLakes, COLOURS.water, 1, COLOURS.water),
     layer(map.nation, COLOURS.coast, 0.8, COLOURS.land),
     layer(frame.zoom >= COUNTIES_FROM_ZOOM ? map.counties() : [], COLOURS.county, 0.8),
+    layer(waters(map.rivers), COLOURS.river, Math.min(2, 0.25 * frame.zoom - 0.3)),
+    layer(waters(map.lakes), COLOURS.river, 0.8, COLOURS.water),
     layer(map.states, COLOURS.state, 1),
   ];
-}
-
-export function townLabels({ towns }: BaseMap, frame: Frame): { name: string; x: number; y: number }[] {
-  const labels = [];
-  for (const { town, at } of towns) {
-    if (town[4] > frame.zoom) continue;
-    const [x, y] = toPixel(at, frame);
-    if (x >= -LONGEST_LABEL_PX && y >= -10 && x <= frame.width + 4 && y <= frame.height + 10)
-      labels.push({ name: town[0], x, y });
-  }
-  return labels;
 }

@@ -1,4 +1,4 @@
-import { baseLayers, COLOURS, townLabels } from "./base-picture.ts";
+import { baseLayers, COLOURS } from "./base-picture.ts";
 import type { BaseMap } from "./map-data.ts";
 import type { Frame } from "./projection.ts";
 
@@ -19,17 +19,5 @@ export function drawBase(context: CanvasRenderingContext2D, map: BaseMap, frame:
     });
     if (fill) context.fill("evenodd");
     context.stroke();
-  }
-  Object.assign(context, {
-    font: "11px Arial, Helvetica, sans-serif",
-    textBaseline: "middle",
-    lineWidth: 3,
-    strokeStyle: COLOURS.land,
-    fillStyle: COLOURS.town,
-  });
-  for (const { name, x, y } of townLabels(map, frame)) {
-    context.strokeText(name, x + 5, y);
-    context.fillText(name, x + 5, y);
-    context.fillRect(x - 1.5, y - 1.5, 3, 3);
   }
 }

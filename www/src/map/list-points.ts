@@ -2,8 +2,7 @@
 
 import { computed, effect } from "@preact/signals";
 import type L from "leaflet";
-import type { Verdict } from "../engine/engine.ts";
-import { filteredRows } from "../state/list-table.ts";
+import { filteredRows, standingOf, type RowStanding } from "../state/list-table.ts";
 import type { ListRow } from "../state/list.ts";
 import { view } from "../state/study.ts";
 import { CanvasTiles, type Painter } from "./canvas-tiles.ts";
@@ -12,8 +11,9 @@ import { project, worldPx } from "./projection.ts";
 const REACH_PX = 9;
 
 /** Failures are painted last, so that a pass never hides one. */
-export const POINT_STYLES: [Verdict, { label: string; path: string; colour: string }][] = [
+export const POINT_STYLES: [RowStanding, { label: string; path: string; colour: string }][] = [
   ["pass", { label: "Passes", path: "M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", colour: "#1d6b3f" }],
+  ["qualified", { label: "Doubtful pass", path: "M0-5L5 0L0 5L-5 0Z", colour: "#b98200" }],
   ["incomplete", { label: "Incomplete", path: "M0-5L5 4H-5Z", colour: "#b98200" }],
   [
     "fail",
@@ -23,9 +23,11 @@ export const POINT_STYLES: [Verdict, { label: string; path: string; colour: stri
 
 /** The rows of each style. Their places are in flat arrays, since an object for each would fill the memory. */
 const groups = computed(() =>
-  POINT_STYLES.map(([verdict, style]) => {
+  POINT_STYLES.map(([standing, style]) => {
     const rows =
-      view.value === "list" ? filteredRows.value.filter((row) => row.place && row.verdict === verdict) : [];
+      view.value === "list"
+        ? filteredRows.value.filter((row) => row.place && standingOf(row) === standing)
+        : [];
     const [xs, ys] = [new Float64Array(rows.length), new Float64Array(rows.length)];
     rows.forEach(({ place }, index) => ([xs[index], ys[index]] = project(place!.lon, place!.lat)));
     return { ...style, rows, xs, ys };

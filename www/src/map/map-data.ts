@@ -14,7 +14,9 @@ export interface Line {
 
 export interface BaseMap {
   abroad: Line[];
+  greatLakes: Line[];
   lakes: Line[];
+  rivers: Line[];
   nation: Line[];
   states: Line[];
   counties: () => Line[];
@@ -31,13 +33,15 @@ function toLine(positions: Position[]): Line {
 }
 
 export async function loadBaseMap(): Promise<void> {
-  const { us, abroad, lakes, towns } = await mapData();
+  const { us, abroad, greatLakes, lakes, rivers, towns } = await mapData();
   const borders = (name: string): Line[] =>
     mesh(us, us.objects[name]!, (a, b) => a !== b).coordinates.map(toLine);
   let counties: Line[] | undefined;
   baseMap.value = {
     abroad: abroad.map(toLine),
+    greatLakes: greatLakes.map(toLine),
     lakes: lakes.map(toLine),
+    rivers: rivers.map(toLine),
     nation: (await usLand()).flat().map(toLine),
     states: borders("states"),
     counties: () => (counties ??= borders("counties")),

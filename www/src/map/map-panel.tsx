@@ -1,27 +1,31 @@
+import { computed } from "@preact/signals";
 import L from "leaflet";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { isNetwork, view } from "../state/study.ts";
 import { Toggle } from "../widgets/toggle.tsx";
 import { drawBackdrop } from "./backdrop.ts";
-import { fit, followProposal } from "./follow.ts";
-import { PointLegend, ShadingLegend, ShapeLegend } from "./legend.tsx";
+import { drawCells } from "./cells.ts";
+import { followProposal } from "./follow.ts";
+import { drawLabels } from "./labels/labels.tsx";
+import { allCells, allShapes, LAYERS } from "./layers.ts";
+import { Legend, PointLegend, ShadingLegend } from "./legend.tsx";
 import { drawListPoints } from "./list-points.ts";
 import { drawMarkers } from "./markers.ts";
 import { answerClicks } from "./popup.tsx";
 import { drawShading } from "./shading.ts";
 import { drawShapes } from "./shapes.ts";
-import { areaShapes, proposalShapes, showsLayer, showsOtherAreas, showsTopo } from "./shown.ts";
+import { showsTopo } from "./shown.ts";
 
 /** From the bottom up, between Leaflet's tiles and its markers. */
-const PANES = ["shading", "areas", "contours", "labels", "points"];
-const LABELS_FROM_ZOOM = 6;
+const PANES = ["shading", "cells", ...LAYERS.map((_, index) => `layer${index}`), "labels", "points"];
 
-function createMap(container: HTMLElement): L.Map {
+/** Returns what frames the map again. */
+function createMap(container: HTMLElement): () => void {
   const map = L.map(container, {
-    minZoom: 3,
+    minZoom: 2.5,
     maxZoom: 16,
-    zoomSnap: 1,
+    zoomSnap: 0.25,
     worldCopyJump: true,
     fadeAnimation: false,
     doubleClickZoom: false,
@@ -33,29 +37,32 @@ function createMap(container: HTMLElement): L.Map {
   PANES.forEach((name, index) =>
     Object.assign(map.createPane(name).style, { zIndex: 410 + index, pointerEvents: "none" }),
   );
-  map.on("zoomend", () => container.classList.toggle("is-far-out", map.getZoom() < LABELS_FROM_ZOOM));
-  followProposal(map);
+  const frame = followProposal(map);
   drawBackdrop(map);
   drawShading(map);
-  drawShapes(map, "areas", areaShapes);
-  drawShapes(map, "contours", proposalShapes);
+  LAYERS.forEach(({ cells, shapes, isWash }, index) => {
+    if (isWash) map.getPane(`layer${index}`)!.classList.add("wash");
+    if (cells) drawCells(map, computed(cells));
+    if (shapes) drawShapes(map, `layer${index}`, shapes);
+  });
+  drawLabels(map);
   drawListPoints(map);
   drawMarkers(map);
   answerClicks(map);
   new ResizeObserver(() => container.clientHeight > 0 && map.invalidateSize({ pan: false })).observe(
     container,
   );
-  return map;
+  return frame;
 }
 
-function Legend(): JSX.Element {
-  return <ShapeLegend shapes={[...areaShapes.value, ...proposalShapes.value]} />;
+function LayerLegend(): JSX.Element {
+  return <Legend shapes={allShapes.value} cells={allCells.value} />;
 }
 
 export function MapPanel(): JSX.Element {
   const container = useRef<HTMLDivElement>(null);
-  const map = useRef<L.Map>();
-  useLayoutEffect(() => void (map.current = createMap(container.current!)), []);
+  const frame = useRef<() => void>();
+  useLayoutEffect(() => void (frame.current = createMap(container.current!)), []);
   return (
     <section class="map-panel" aria-label="Map">
       <div class="map-frame">
@@ -65,21 +72,16 @@ export function MapPanel(): JSX.Element {
           role="group"
           aria-label="Map. Arrow keys pan it; plus and minus zoom it."
         />
-        <button class="fit" onClick={() => fit(map.current!)}>
+        <button class="fit" onClick={() => frame.current!()}>
           Fit to {view.value === "list" ? "list" : isNetwork.value ? "network" : "site"}
         </button>
       </div>
       <div class="map-key">
         {view.value === "list" && <PointLegend />}
-        <Legend />
+        <LayerLegend />
         <ShadingLegend />
         <div class="layers">
-          {view.value === "site" && (
-            <>
-              <Toggle state={showsLayer}>{isNetwork.value ? "Combined field" : "Where it would pass"}</Toggle>
-              <Toggle state={showsOtherAreas}>Other channels' areas</Toggle>
-            </>
-          )}
+          {LAYERS.toReversed().map(({ Controls }) => Controls && <Controls />)}
           <Toggle state={showsTopo}>
             USGS topo <span class="hint">(online; reveals the area shown)</span>
           </Toggle>

@@ -1,10 +1,11 @@
 // A marker for each site of the proposal, moved by pointer or by arrow keys.
 
-import { batch, effect } from "@preact/signals";
+import { effect } from "@preact/signals";
 import L from "leaflet";
 import { reading } from "../state/assessment.ts";
-import { coordinatesOf, editSite, isNetwork, newId, position, selectSite, view } from "../state/study.ts";
-import { latLngOf } from "./geometry.ts";
+import { isNetwork, newId, position, selectSite, view } from "../state/study.ts";
+import { latLngOf, placeOf } from "./geometry.ts";
+import { moveSite, moveSiteOnce } from "./moving.ts";
 
 const STEPS: Record<string, L.PointTuple> = {
   ArrowLeft: [-1, 0],
@@ -15,13 +16,6 @@ const STEPS: Record<string, L.PointTuple> = {
 const [STEP_PX, LONG_STEP_PX] = [4, 32];
 /** A network that takes longer than this to check is checked when the marker is let go. */
 const SLOW_MS = 120;
-
-export function moveSite(index: number, { lat, lng }: L.LatLng, gesture?: string): void {
-  batch(() => {
-    editSite(coordinatesOf(lat, lng), gesture, index);
-    selectSite(index);
-  });
-}
 
 export function drawMarkers(map: L.Map): void {
   const markers: L.Marker[] = [];
@@ -36,17 +30,18 @@ export function drawMarkers(map: L.Map): void {
     let [gesture, isSlow] = ["", false];
     marker.on("dragstart", () => {
       [dragged, gesture, isSlow] = [marker, newId(), false];
-      map.closePopup();
+      map.closePopup().getContainer().classList.add("moves-site");
     });
     marker.on("drag", () => {
       if (isSlow) return;
       const started = performance.now();
-      moveSite(index, marker.getLatLng(), gesture);
+      moveSite(index, placeOf(marker.getLatLng()), gesture);
       isSlow = isNetwork.value && performance.now() - started > SLOW_MS;
     });
     marker.on("dragend", () => {
       dragged = undefined;
-      moveSite(index, marker.getLatLng(), gesture);
+      map.getContainer().classList.remove("moves-site");
+      moveSiteOnce(index, placeOf(marker.getLatLng()), gesture);
     });
     marker.on("click keypress", () => selectSite(index));
     marker.on("keydown", ({ originalEvent: key }) => {
@@ -54,7 +49,7 @@ export function drawMarkers(map: L.Map): void {
       if (!step) return;
       L.DomEvent.stop(key);
       const shift = L.point(step).multiplyBy(key.shiftKey ? LONG_STEP_PX : STEP_PX);
-      moveSite(index, map.unproject(map.project(marker.getLatLng()).add(shift)), "arrow keys");
+      moveSite(index, placeOf(map.unproject(map.project(marker.getLatLng()).add(shift))), "arrow keys");
     });
     return marker;
   };

@@ -2,21 +2,21 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { ChannelAdvice } from "../engine/engine.ts";
 import { channelStrip } from "../state/advice.ts";
-import { channel } from "../state/assessment.ts";
+import { channel, conclusion } from "../state/assessment.ts";
 import { editDraft } from "../state/study.ts";
-import { kwText, WAIVER_CAUTION } from "./suggestion.tsx";
+import { kwText } from "./suggestion.tsx";
 
-function explain({ channel, reason, waiver_caution }: ChannelAdvice): string {
-  return `Channel ${channel}. ${reason}${waiver_caution ? ` ${WAIVER_CAUTION}` : ""}`;
+function explain({ channel, reason, waiver_proviso }: ChannelAdvice): string {
+  return `Channel ${channel}. ${reason} ${waiver_proviso ?? ""}`.trim();
 }
 
-function brief({ status, max_erp_kw }: ChannelAdvice): string {
-  if (status !== "limited") return status;
-  return max_erp_kw < 0.001
-    ? "<1 W"
-    : max_erp_kw < 1
-      ? `${Number((max_erp_kw * 1000).toPrecision(3))} W`
-      : `${kwText(max_erp_kw)} kW`;
+/** The power that is in no doubt. "Clear" alone would sound like "vacant". */
+function brief({ status, max_erp_kw, waiver_free_erp_kw }: ChannelAdvice): string {
+  if (status === "barred") return status;
+  if (waiver_free_erp_kw === 0) return "waiver";
+  const kw = waiver_free_erp_kw ?? max_erp_kw;
+  if (kw < 0.001) return "<1 W";
+  return kw < 1 ? `${Number((kw * 1000).toPrecision(3))} W` : `${kwText(kw)} kW`;
 }
 
 export function ChannelStrip(): JSX.Element | null {
@@ -24,6 +24,9 @@ export function ChannelStrip(): JSX.Element | null {
   const strip = channelStrip.value;
   if (!strip) return null;
   const explained = strip.find((each) => each.channel === (pointedAt.value ?? channel.value));
+  // The warning is on the screen once.
+  const isInVerdict =
+    explained?.channel === channel.value && conclusion.value?.summary.includes("waiver site");
   const leave = (): void => void (pointedAt.value = null);
   return (
     <div class="block">
@@ -45,10 +48,15 @@ export function ChannelStrip(): JSX.Element | null {
           );
         })}
       </div>
-      <p class="channel-reason">{explained ? explain(explained) : "Choose a channel."}</p>
+      <p class="channel-reason">
+        {explained
+          ? explain(isInVerdict ? { ...explained, waiver_proviso: null } : explained)
+          : "Choose a channel."}
+      </p>
       <p class="hint">
-        This speaks for 74.709 only, not for which channels are vacant.
-        {strip.some((each) => each.waiver_caution) && " ! marks where a waiver site may object."}
+        Each channel shows the power that is clear of land mobile and offshore radio (74.709), not of other TV
+        stations.
+        {strip.some((each) => each.waiver_caution) && " The sign ! marks a waiver risk."}
       </p>
     </div>
   );

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { NetworkReport } from "../engine/engine.ts";
 import { reading } from "../state/assessment.ts";
-import { UsePower } from "./suggestion.tsx";
+import { UsePowers } from "./suggestion.tsx";
 
 export function CombinedFields({ combined_fields }: NetworkReport): JSX.Element | null {
   if (combined_fields.length === 0) return null;
@@ -38,17 +38,20 @@ export function NetworkFigures({ report }: { report: NetworkReport }): JSX.Eleme
     <>
       <div class="block greatest-powers">
         <h2>Greatest ERP of each transmitter</h2>
-        <p class="hint">
-          It stays within the limiting contour and passes 74.709. Waiver sites count only when their list is
-          loaded.
-        </p>
+        <p class="hint">It stays within the limiting contour and passes 74.709.</p>
         {report.transmitter_max_erp_kw.map((kw, index) => (
           <div class="offer">
             <p>
               {index + 1}. {reading.value.sites[index + 1]?.label}
             </p>
             {kw ? (
-              <UsePower kw={kw} index={index + 1} />
+              <div class="buttons">
+                <UsePowers
+                  kw={kw}
+                  freeKw={report.transmitters[index]?.waiver_free_erp_kw}
+                  index={index + 1}
+                />
+              </div>
             ) : (
               <span class="hint">{kw === 0 ? "No power passes here" : "An input is missing"}</span>
             )}

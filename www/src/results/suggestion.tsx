@@ -1,10 +1,13 @@
 import type { JSX } from "preact";
 import { editSite } from "../state/study.ts";
 
-export const WAIVER_CAUTION = "A waiver site may still object. Load the list to be sure.";
-
-export function WaiverCaution({ applies }: { applies?: boolean }): JSX.Element | null {
-  return applies ? <p class="waiver-caution">{WAIVER_CAUTION}</p> : null;
+/** Marks a suggestion that draws the waiver caution. The verdict gives the sentence. */
+export function WaiverRisk({ applies }: { applies?: boolean }): JSX.Element | null {
+  return applies ? (
+    <span class="waiver-caution" title="It passes the rule's text, but TVStudy will probably refuse it.">
+      waiver risk
+    </span>
+  ) : null;
 }
 
 /** Plain digits, however small the power. */
@@ -18,5 +21,25 @@ export function UsePower({ kw, index }: { kw: number; index: number }): JSX.Elem
     <button onClick={() => editSite({ erp: { text: kwText(kw), unit: null } }, undefined, index)}>
       Use {kwText(kw)} kW
     </button>
+  );
+}
+
+/** The greatest ERP, after any lower one that stays clear of the known waiver sites. */
+export function UsePowers({
+  kw,
+  freeKw = kw,
+  index,
+}: {
+  kw: number;
+  freeKw?: number;
+  index: number;
+}): JSX.Element {
+  return (
+    <>
+      {freeKw > 0 && freeKw < kw && <UsePower kw={freeKw} index={index} />}
+      <span class="marked">
+        <UsePower kw={kw} index={index} /> <WaiverRisk applies={freeKw < kw} />
+      </span>
+    </>
   );
 }

@@ -35,9 +35,9 @@ export function About({ close }: { close: () => void }): JSX.Element {
       </p>
       <h3>Credits</h3>
       <p>
-        States and counties: US Census Bureau, through us-atlas. Countries and lakes: Natural Earth. Towns:
-        GeoNames, under CC BY 4.0. Topo map and 3DEP elevation: US Geological Survey. Terrain Tiles: Mapzen,
-        on AWS Open Data. Propagation curves: FCC. Map library: Leaflet.
+        States and counties: US Census Bureau, through us-atlas. Countries, lakes and rivers: Natural Earth.
+        Towns: GeoNames, under CC BY 4.0. Topo map and 3DEP elevation: US Geological Survey. Terrain Tiles:
+        Mapzen, on AWS Open Data. Propagation curves: FCC. Map library: Leaflet.
       </p>
       <AddressField
         id="topo-address"

@@ -10,6 +10,7 @@ import { Verdict } from "../results/verdict.tsx";
 import { view } from "../state/study.ts";
 import { Header } from "./header.tsx";
 import { IncomingStudy } from "./incoming-study.tsx";
+import { JumpBar } from "./jump-bar.tsx";
 import { Notices, StorageWarning } from "./notices.tsx";
 
 function DropHint(): JSX.Element | null {
@@ -36,6 +37,7 @@ export function App(): JSX.Element {
           {isList ? <ListResults /> : <Details />}
           <Notices />
         </main>
+        <JumpBar />
         <IncomingStudy />
         <DropHint />
       </div>

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import { engine } from "../engine/engine.ts";
 import { usLand } from "../engine/atlas.ts";
-import { channel, errorAt, obstacles, singleSiteDraft, waivers } from "./assessment.ts";
+import { errorAt, obstacles, singleSiteDraft, waivers } from "./assessment.ts";
 import { isOpen } from "./sections.ts";
 import { draft, isNetwork } from "./study.ts";
 import { inBackground, planningWorker } from "./workers.ts";
@@ -12,11 +12,6 @@ export const channelStrip = computed(() => {
   const lacksOnlyChannel = !isNetwork.value && obstacles.value.length === 1 && errorAt("channel");
   return singleSiteDraft.value || lacksOnlyChannel ? engine.channels({ ...draft.value, channel: "2" }) : null;
 });
-
-/** At the greatest ERP that passes on this channel. */
-export const powerDrawsWaiverCaution = computed(
-  () => channelStrip.value?.find((each) => each.channel === channel.value)?.waiver_caution,
-);
 
 export const advice = inBackground(
   () => (isOpen.advice.value || isOpen.antenna.value ? singleSiteDraft.value : null),

@@ -2,15 +2,17 @@
 
 import { computed, signal } from "@preact/signals";
 import type { Verdict } from "../engine/engine.ts";
+import { shownAs } from "../widgets/badge.tsx";
 import { rows, type ListRow } from "./list.ts";
 
-export type RowStanding = Verdict | "error" | "out_of_scope";
+export type RowStanding = Verdict | "qualified" | "error" | "out_of_scope";
 
-export const STANDINGS: RowStanding[] = ["fail", "incomplete", "pass", "error", "out_of_scope"];
+export const STANDINGS: RowStanding[] = ["fail", "incomplete", "qualified", "pass", "error", "out_of_scope"];
 export const PAGE_ROWS = 100;
 
-export function standingOf({ verdict, out_of_scope }: ListRow): RowStanding {
-  return verdict ?? (out_of_scope ? "out_of_scope" : "error");
+export function standingOf({ verdict, qualified, out_of_scope }: ListRow): RowStanding {
+  if (verdict) return shownAs({ verdict, qualified });
+  return out_of_scope ? "out_of_scope" : "error";
 }
 
 const SORT_KEYS = {

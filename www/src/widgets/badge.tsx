@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import type { Outcome, Verdict } from "../engine/engine.ts";
 
-export type Standing = Outcome | Verdict | "error" | "out_of_scope";
+export type Standing = Outcome | Verdict | "qualified" | "error" | "out_of_scope";
 
 /** Each has a sign and a word, so none rests on its colour. */
 const BADGES: Record<Standing, [sign: string, word: string]> = {
   pass: ["✓", "Pass"],
+  qualified: ["!", "Doubtful pass"],
   fail: ["✕", "Fail"],
   caution: ["!", "Caution"],
   undecided: ["?", "Undecided"],
@@ -13,6 +14,11 @@ const BADGES: Record<Standing, [sign: string, word: string]> = {
   error: ["–", "Not read"],
   out_of_scope: ["–", "Out of scope"],
 };
+
+/** A pass whose summary carries a warning is never shown green. */
+export function shownAs(result: { verdict: Verdict; qualified: boolean }): Verdict | "qualified" {
+  return result.verdict === "pass" && result.qualified ? "qualified" : result.verdict;
+}
 
 export function Sign({ of }: { of: Standing }): JSX.Element {
   return <span class={`sign ${of}`} aria-hidden="true" data-sign={BADGES[of][0]} />;

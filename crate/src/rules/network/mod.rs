@@ -93,10 +93,9 @@ fn each_alone(network: &Network, reports: &[SiteReport]) -> Vec<Finding> {
         let notable = report.conclusion.findings.iter().filter(|finding| finding.outcome != Outcome::Pass);
         findings.extend(notable.map(|finding| named(&name, finding).about(index)));
         if report.conclusion.verdict == Verdict::Pass {
-            let summary = if report.conclusion.qualified {
-                site::PASSES_AS_WRITTEN
-            } else {
-                &report.conclusion.summary
+            let summary = match report.conclusion.qualified {
+                true => format!("{}.", site::PASSES_AS_WRITTEN),
+                false => report.conclusion.summary.clone(),
             };
             findings
                 .push(Finding::new(GENERAL_RULE, Outcome::Pass, format!("{name}: {summary}")).about(index));
