@@ -30,6 +30,7 @@ pub struct Assessment {
     network: Option<NetworkReport>,
     shapes: Vec<Feature>,
     /// The borders, zones and stations nearby. The map is not framed around them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     nearby: Vec<Feature>,
 }
 

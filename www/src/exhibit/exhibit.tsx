@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { engine, type Finding, type NetworkReport } from "../engine/engine.ts";
 import { citation, margin } from "../results/findings.tsx";
 import { CombinedFields } from "../results/network-figures.tsx";
+import { OtherChecks } from "../results/other-checks.tsx";
 import { kwText } from "../results/suggestion.tsx";
 import { checked, conclusion, obstacles, reading } from "../state/assessment.ts";
 import { exampleFields } from "../state/example.ts";
@@ -113,6 +114,7 @@ export function Exhibit(): JSX.Element {
         <FindingTable findings={result.findings} />
       </section>
       {network && <Transmitters {...network} />}
+      <OtherChecks checks={result.other_checks} />
       <Bullets title="Not evaluated" items={result.not_evaluated} />
       <Bullets title="The applicant's own duties" items={duties} />
       <Bullets title="Methods" items={methods} />

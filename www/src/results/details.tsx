@@ -6,6 +6,7 @@ import { ChannelStrip } from "./channel-strip.tsx";
 import { Findings } from "./findings.tsx";
 import { NetworkFigures } from "./network-figures.tsx";
 import { NotEvaluated } from "./not-evaluated.tsx";
+import { OtherChecks } from "./other-checks.tsx";
 
 export function Details(): JSX.Element {
   const [result, network] = [conclusion.value, checked.value?.network];
@@ -15,6 +16,7 @@ export function Details(): JSX.Element {
       {network && <NetworkFigures report={network} />}
       <ChannelStrip />
       {checked.value?.site && <AdviceSection />}
+      {result && <OtherChecks checks={result.other_checks} />}
       {result && <NotEvaluated {...result} />}
     </section>
   );

@@ -1,0 +1,44 @@
+import type { JSX } from "preact";
+import type { OtherCheck } from "../engine/engine.ts";
+import { Badge } from "../widgets/badge.tsx";
+import { count } from "../widgets/counts.ts";
+import { citation } from "./findings.tsx";
+
+function distance({ distance_km: km }: OtherCheck): string {
+  if (km === undefined) return "–";
+  const digits = km === 0 || km >= 100 ? 0 : km < 1 ? 2 : 1;
+  return `${digits === 0 ? count(Math.round(km)) : km.toFixed(digits)} km`;
+}
+
+/** The screen and the exhibit share it. A caution's words are among the findings, so they are not repeated. */
+export function OtherChecks({ checks = [] }: { checks?: OtherCheck[] }): JSX.Element {
+  return (
+    <section class="block other-checks whole">
+      <h2>Other checks</h2>
+      <table>
+        <thead>
+          <tr>
+            <th>Check</th>
+            <th class="number">Distance</th>
+            <th>Outcome</th>
+          </tr>
+        </thead>
+        <tbody>
+          {checks.map((check) => (
+            <tr data-topic={check.topic}>
+              <td>
+                {check.subject} <span class="citation">{citation(check.rule)}</span>
+                <p class="hint">{check.outcome === "pass" ? check.message : "See Findings."}</p>
+              </td>
+              <td class="number">{distance(check)}</td>
+              <td>
+                <Badge of={check.outcome} />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p class="hint">None of these changes the verdict.</p>
+    </section>
+  );
+}
