@@ -4,10 +4,12 @@ ENGINE := www/generated/engine_bg.wasm
 COMPILED := target/wasm32-unknown-unknown/wasm/lptv_sitecheck.wasm
 NODE_TOOLS := node_modules/.package-lock.json
 CRATE := Cargo.toml Cargo.lock crate/Cargo.toml $(shell find crate/src crate/data -type f -not -path 'crate/src/tests/*')
+SITE ?= www/dist/site
+PACKS ?= www/packs
 
 BINDGEN ?= cargo run --locked --package bindgen --profile tool --
 
-.PHONY: all page command package test lint bench pictures clean
+.PHONY: all page command package site test lint bench pictures clean
 .DELETE_ON_ERROR:
 
 all: page command
@@ -24,6 +26,14 @@ package: $(ENGINE)
 	cp www/generated/engine.js www/generated/engine.d.ts $(ENGINE) LICENSE crate/npm/
 	npm pack ./crate/npm --pack-destination target
 
+site: page
+	mkdir -p "$(SITE)"
+	cp $(PAGE) "$(SITE)/index.html"
+	cp $(PAGE) "$(SITE)/"
+	rm -f "$(SITE)"/packs/*.pack "$(SITE)/packs/index.json"
+	if [ -f "$(PACKS)/index.json" ]; then mkdir -p "$(SITE)/packs" && cp "$(PACKS)"/*.pack "$(PACKS)/index.json" "$(SITE)/packs/"; \
+	else echo "The site has no data packs. To add them: make data site"; fi
+
 test: page command package
 	sh tests/install-tools.sh
 	cargo test --locked
@@ -33,8 +43,8 @@ test: page command package
 lint: $(ENGINE)
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
-	npx oxlint --deny-warnings www tests crate/npm
-	npx prettier --check www tests crate/npm
+	npx oxlint --deny-warnings www tests crate/npm crate/outlines
+	npx prettier --check www tests crate/npm crate/outlines
 	npx tsc --project www
 
 bench: page command

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { view } from "../state/study.ts";
 import { FileButton } from "../files/file-button.tsx";
 import { About } from "./about.tsx";
+import { DownloadLink } from "./download-link.tsx";
 import { SaveMenu } from "./save-menu.tsx";
 
 const VIEWS = [
@@ -28,6 +29,7 @@ export function Header(): JSX.Element {
         <FileButton>Open…</FileButton>
         <SaveMenu />
         <button onClick={() => (showsAbout.value = true)}>About</button>
+        <DownloadLink />
       </div>
       {showsAbout.value && <About close={() => (showsAbout.value = false)} />}
     </header>
