@@ -1,4 +1,4 @@
-import { expect, expectVerdict, findings, open, test } from "../support/browser.js";
+import { expect, expectVerdict, fill, findings, open, openSection, test } from "../support/browser.js";
 
 const row = (page, topic) => page.locator(`.details [data-topic=${topic}]`);
 
@@ -6,9 +6,34 @@ test("a quiet zone is a caution beside a pass, and the exhibit lists every check
   await open(page, "channel=30&lat=38.4&lon=-79.8&erp_kw=1&haat_m=100");
   await expectVerdict(page, "pass");
   await expect(findings(page)).toContainText("nrqz@nrao.edu");
-  await expect(row(page, "green_bank")).toContainText("Caution");
+  await expect(row(page, "green_bank")).toContainText(/Inside.*Caution/);
+  await expect(page.locator(".leaflet-container .shape.quiet_zone")).toHaveCount(1);
   await expect(row(page, "mexico")).toContainText(/2,\d{3} km.*Pass/);
   await expect(page.locator(".not-evaluated")).not.toContainText("quiet");
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   await expect(page.locator("#exhibit [data-topic]")).toHaveCount(6);
+});
+
+test("the border and a monitoring station are drawn only when they are near", async ({ page }) => {
+  const drawn = page.locator(".leaflet-container .shape:is(.border, .monitoring_station)");
+  await open(page, "channel=30&lat=42.85&lon=-77.3&erp_kw=15&haat_m=200");
+  await expect(findings(page)).toContainText("must coordinate the application with Canada");
+  await expect(page.getByLabel("Legend", { exact: true })).toContainText(/Canadian border.*FCC monitoring station/);
+  await expect(drawn).toHaveCount(2);
+  await fill(page, { lat: 38.5, lon: -99.5 });
+  await expect(row(page, "canada")).toContainText("Pass");
+  await expect(drawn).toHaveCount(0);
+});
+
+test("an authorized facility settles whether the change is minor", async ({ page }) => {
+  await open(page, "channel=30&lat=38.5&lon=-99.5&erp_kw=1&haat_m=100");
+  await expect(page.locator(".not-evaluated")).toContainText("74.787(b)");
+  await openSection(page, "authorized");
+  const section = page.locator("#authorized-section");
+  await section.getByLabel("Latitude").fill("38.6");
+  await section.getByLabel("Longitude").fill("-99.5");
+  await expect(row(page, "minor_change")).toContainText(/is minor.*11.1 km/);
+  await section.getByLabel("Latitude").fill("39");
+  await expect(findings(page)).toContainText("The change is major: the site moves 55.5 km");
+  await expectVerdict(page, "pass");
 });

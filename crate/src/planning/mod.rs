@@ -5,6 +5,5 @@ pub(crate) mod antenna;
 pub(crate) mod channels;
 pub(crate) mod field_layer;
 pub(crate) mod height;
-pub(crate) mod land;
 pub(crate) mod place;
 pub(crate) mod spot;

@@ -142,7 +142,7 @@ fn a_missing_input_is_bounded() {
     assert_says(&about(&no_height(280.0, 0.001), "canada")["message"], &["stays out", "whatever the HAAT"]);
     let near_grand_island =
         about(&check(&json!({"channel": 30, "lat": 40.8, "lon": -98.43})), "monitoring_station");
-    assert_says(&near_grand_island["message"], &["may be 1 kW", "Whatever the ERP and HAAT"]);
+    assert_says(&near_grand_island["message"], &["perhaps 1 kW", "Whatever the ERP and HAAT"]);
     assert!(
         near_grand_island["field_dbu"].is_null() && number(&near_grand_island["field_at_most_dbu"]) > 80.0
     );

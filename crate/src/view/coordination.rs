@@ -20,23 +20,30 @@ pub(crate) fn shapes(entry: &Entry, report: &Report) -> Vec<Feature> {
     let mut shapes = Vec::new();
     for check in checks.filter(|check| is_near(check)) {
         let site = sites[check.transmitter.map_or(0, |index| index + 1)];
-        let description = format!("{} ({})", check.message, check.rule);
+        let description = format!("{}: {}", check.rule, check.message);
         let feature = |kind, geometry| Feature::new(kind, &check.subject, &description, geometry);
         let station =
             |kind, label: &str| check.place.map(|place| feature(kind, Geometry::from(place)).labelled(label));
         match check.topic {
             Topic::Canada | Topic::Mexico => {
-                shapes.extend(border(check, site.place).map(|line| feature(ShapeKind::Border, line)));
+                shapes.extend(
+                    border(check, site.place)
+                        .map(|line| feature(ShapeKind::Border, line).labelled(&check.subject)),
+                );
                 let reaches_canada = check.topic == Topic::Canada && check.outcome == Outcome::Caution;
                 shapes.extend(reaches_canada.then(|| canadian_contour(site, entry.channel())));
             }
             Topic::GreenBank | Topic::Arecibo | Topic::TableMountain => {
-                let zones = ZONES.iter().filter(|zone| zone.topic == check.topic);
-                shapes.extend(
-                    zones.map(|zone| {
-                        feature(ShapeKind::QuietZone, polygon(zone.corners())).labelled(zone.name)
-                    }),
-                );
+                for zone in ZONES.iter().filter(|zone| zone.topic == check.topic) {
+                    let area = feature(ShapeKind::QuietZone, polygon(zone.corners()));
+                    if zone.topic == Topic::TableMountain {
+                        // It is too small to hold its name, which goes beside a corner.
+                        let corner = feature(ShapeKind::QuietZone, zone.corners()[2].into());
+                        shapes.extend([area, corner.labelled("Table Mountain")]);
+                    } else {
+                        shapes.push(area.labelled(zone.name));
+                    }
+                }
             }
             Topic::MonitoringStation => {
                 shapes.extend(station(ShapeKind::MonitoringStation, "FCC monitoring station"))

@@ -27,7 +27,6 @@ use wasm_bindgen::prelude::*;
 pub struct PageEngine {
     checker: Checker,
     screening: Option<screening::Screening>,
-    us_land: Option<crate::planning::land::Land>,
 }
 
 #[wasm_bindgen]

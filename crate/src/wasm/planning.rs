@@ -3,8 +3,8 @@
 use super::{PageEngine, entry_of, from_js, to_js};
 use crate::error::Result;
 use crate::form::draft::SiteDraft;
+use crate::outlines;
 use crate::planning::antenna::{self, Envelope, Rotations};
-use crate::planning::land::Land;
 use crate::planning::{channels, field_layer, height, place, spot};
 use crate::propagation::Curve;
 use crate::propagation::curves::Surface;
@@ -47,22 +47,12 @@ impl PageEngine {
         })
     }
 
-    /// The base map's outline of the country, so that the engine need not carry a second one.
-    #[wasm_bindgen(js_name = setUsLand)]
-    pub fn set_us_land(
-        &mut self,
-        #[wasm_bindgen(unchecked_param_type = "number[][][][]")] polygons: JsValue,
-    ) -> Result<()> {
-        self.us_land = Some(Land::new(from_js(polygons)?));
-        Ok(())
-    }
-
     #[wasm_bindgen(js_name = nearestSpot, unchecked_return_type = "SpotAdvice")]
     pub fn nearest_spot(
         &self,
         #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
     ) -> Result<JsValue> {
-        let is_us_land = |place| self.us_land.as_ref().is_none_or(|land| land.contains(place));
+        let is_us_land = |place| outlines::state_at(place).is_some();
         to_js(&spot::nearest(&entry_of(draft)?.into_proposal()?, self.checker.waivers.as_ref(), is_us_land))
     }
 

@@ -2,11 +2,12 @@
 
 import { computed } from "@preact/signals";
 import { areaLayer } from "./area-layer.tsx";
+import { coordinationLayer } from "./coordination-layer.tsx";
 import type { MapLayer } from "./layer.ts";
 import { proposalLayer } from "./proposal-layer.tsx";
 
 /** From the bottom up. The popup and the switches take them from the top down. */
-export const LAYERS: MapLayer[] = [areaLayer, proposalLayer];
+export const LAYERS: MapLayer[] = [areaLayer, coordinationLayer, proposalLayer];
 
 export const allShapes = computed(() => LAYERS.flatMap((layer) => layer.shapes?.() ?? []));
 export const allCells = computed(() => LAYERS.flatMap((layer) => layer.cells?.() ?? []));

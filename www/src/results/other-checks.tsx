@@ -1,11 +1,14 @@
 import type { JSX } from "preact";
-import type { OtherCheck } from "../engine/engine.ts";
+import type { OtherCheck, Topic } from "../engine/engine.ts";
 import { Badge } from "../widgets/badge.tsx";
 import { count } from "../widgets/counts.ts";
 import { citation } from "./findings.tsx";
 
-function distance({ distance_km: km }: OtherCheck): string {
+const ZONES: Topic[] = ["green_bank", "arecibo", "table_mountain"];
+
+function distance({ distance_km: km, topic }: OtherCheck): string {
   if (km === undefined) return "–";
+  if (km === 0 && ZONES.includes(topic)) return "Inside";
   const digits = km === 0 || km >= 100 ? 0 : km < 1 ? 2 : 1;
   return `${digits === 0 ? count(Math.round(km)) : km.toFixed(digits)} km`;
 }

@@ -1,6 +1,5 @@
 import { computed } from "@preact/signals";
 import { engine } from "../engine/engine.ts";
-import { usLand } from "../engine/atlas.ts";
 import { errorAt, obstacles, singleSiteDraft, waivers } from "./assessment.ts";
 import { isOpen } from "./sections.ts";
 import { draft, isNetwork } from "./study.ts";
@@ -18,12 +17,7 @@ export const advice = inBackground(
   (draft) => planningWorker.call("advice", draft),
 );
 
-let landIsKnown: Promise<void> | undefined;
-
 export const nearestSpot = inBackground(
   () => (isOpen.advice.value ? singleSiteDraft.value : null),
-  async (draft) => {
-    await (landIsKnown ??= usLand().then((land) => planningWorker.configure("setUsLand", land)));
-    return planningWorker.call("nearestSpot", draft);
-  },
+  (draft) => planningWorker.call("nearestSpot", draft),
 );

@@ -10,7 +10,7 @@ const TESTS: [(f64, f64); 4] = [(2.4, 0.0), (4.8, 0.05), (16.0, 1.0), (80.0, 25.
 /// TVStudy computes no field beyond this.
 pub(super) const STUDIED_WITHIN_KM: f64 = 300.0;
 
-/// The test that holds, as in "within 16 km at 1 kW or more".
+/// The test that holds, in words.
 pub(super) fn reason(transmitter: &Transmitter, to: Polar) -> Option<String> {
     const ROUNDING: f64 = 1.0 + 1e-9;
     let holds = |&(km, kw): &(f64, f64)| to.km <= km && transmitter.kw_toward(to.azimuth) * ROUNDING >= kw;
@@ -20,8 +20,8 @@ pub(super) fn reason(transmitter: &Transmitter, to: Polar) -> Option<String> {
     }
     let site = transmitter.site;
     let is_known = site.erp_kw.is_some() && site.antenna != Antenna::UnknownPattern;
-    let is = if is_known { "is" } else { "may be" };
-    Some(format!("it is within {km} km and the ERP toward it {is} {} or more", show::kw(kw)))
+    let perhaps = if is_known { "" } else { "perhaps " };
+    Some(format!("it is within {km} km with {perhaps}{} or more toward it", show::kw(kw)))
 }
 
 /// "10.2 km away at 45°".

@@ -5,11 +5,13 @@ use super::transmitter::Transmitter;
 use super::{OtherCheck, Topic};
 use crate::geodesy::{LatLon, Normal};
 use crate::propagation::Curve;
-use crate::units::{power_db, round_to, show};
+use crate::units::{power_db, round_power_down, round_to, show};
 use std::sync::LazyLock;
 
 /// 10 mV/m.
 const LIMIT_DBU: f64 = 80.0;
+/// A pass from farther away needs no figures.
+const FIGURES_WITHIN_KM: f64 = 80.0;
 
 /// 0.121(b). No two are within 400 km, so only the nearest can matter.
 static STATIONS: LazyLock<Vec<(String, LatLon, Normal)>> = LazyLock::new(|| {
@@ -42,8 +44,8 @@ pub(super) fn check(transmitter: &Transmitter) -> OtherCheck {
         .with_field(dbu, emission.is_exact());
     let given = match emission.is_exact() {
         true => format!(
-            "With {:.3} kW and a HAAT of {:.0} m that way, the F(50,90) field there is",
-            transmitter.kw_toward(to.azimuth),
+            "With {} and a HAAT of {:.0} m that way, the F(50,90) field there is",
+            show::kw(round_power_down(transmitter.kw_toward(to.azimuth))),
             emission.haat.actual_toward(to.azimuth)
         ),
         false => format!("Whatever the {}, the F(50,90) field there is at most", emission.missing_inputs()),
@@ -55,11 +57,11 @@ pub(super) fn check(transmitter: &Transmitter) -> OtherCheck {
         (dbu > LIMIT_DBU).then(|| format!("the field {is} over 10 mV/m, which may bring a condition"));
     let reasons: Vec<String> = consultation::reason(transmitter, to).into_iter().chain(too_strong).collect();
     if reasons.is_empty() {
-        return check.saying(figures);
+        return if to.km > FIGURES_WITHIN_KM { check } else { check.saying(figures) };
     }
     check.caution(format!(
         "The {subject} is {}. Consult the FCC before filing: {}. {figures}",
         consultation::whereabouts(to),
-        show::listing(&reasons)
+        reasons.join(", and ")
     ))
 }

@@ -6,7 +6,7 @@ use super::{OtherCheck, Topic};
 use crate::geodesy::{Bounds, LatLon, Polar};
 use crate::proposal::Site;
 use crate::terrain::Terrain;
-use crate::units::{Band, round_to, show};
+use crate::units::{Band, round_to};
 
 pub(crate) struct Zone {
     pub topic: Topic,
@@ -118,7 +118,7 @@ pub(super) fn table_mountain(transmitter: &Transmitter, terrain: &Terrain) -> Ot
         "The {} is {whereabouts}. Consult the Institute for Telecommunication Sciences \
          (frequencymanager@ntia.gov) before filing: {}. {figures}",
         zone.name,
-        show::listing(&reasons)
+        reasons.join(", and ")
     ))
 }
 
