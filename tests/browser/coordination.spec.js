@@ -18,7 +18,9 @@ test("the border and a monitoring station are drawn only when they are near", as
   const drawn = page.locator(".leaflet-container .shape:is(.border, .monitoring_station)");
   await open(page, "channel=30&lat=42.85&lon=-77.3&erp_kw=15&haat_m=200");
   await expect(findings(page)).toContainText("must coordinate the application with Canada");
-  await expect(page.getByLabel("Legend", { exact: true })).toContainText(/Canadian border.*FCC monitoring station/);
+  await expect(page.getByLabel("Legend", { exact: true })).toContainText(
+    /Canadian border.*FCC monitoring station/,
+  );
   await expect(drawn).toHaveCount(2);
   await fill(page, { lat: 38.5, lon: -99.5 });
   await expect(row(page, "canada")).toContainText("Pass");

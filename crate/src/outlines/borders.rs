@@ -74,13 +74,17 @@ impl Border {
             self.stretches.iter().map(|each| normal.at_least_km(each.centre)).collect();
         let (mut best_km, mut best) = (to_centres.iter().copied().fold(f64::MAX, f64::min), site);
         for (stretch, to_centre) in self.stretches.iter().zip(to_centres) {
-            if to_centre - stretch.radius_km <= best_km {
-                for &(place, point) in &stretch.points {
-                    let km = normal.at_least_km(point);
-                    if km <= best_km {
-                        (best_km, best) = (km, place);
-                    }
+            if to_centre - stretch.radius_km > best_km {
+                continue;
+            }
+            let mut index = 0;
+            while let Some(&(place, point)) = stretch.points.get(index) {
+                let km = normal.at_least_km(point);
+                if km <= best_km {
+                    (best_km, best) = (km, place);
                 }
+                // Each step along the border can come at most one spacing nearer.
+                index += 1 + ((km - best_km) / SPACING_KM) as usize;
             }
         }
         polar(site, best)
