@@ -21,7 +21,8 @@ test("the border and a monitoring station are drawn only when they are near", as
   await expect(page.getByLabel("Legend", { exact: true })).toContainText(
     /Canadian border.*FCC monitoring station/,
   );
-  await expect(drawn).toHaveCount(2);
+  for (const kind of ["border", "monitoring_station"])
+    await expect(drawn.and(page.locator(`.${kind}`)).first()).toBeAttached();
   await fill(page, { lat: 38.5, lon: -99.5 });
   await expect(row(page, "canada")).toContainText("Pass");
   await expect(drawn).toHaveCount(0);

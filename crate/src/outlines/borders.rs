@@ -28,7 +28,7 @@ struct Stretch {
     continues: bool,
 }
 
-fn polar(site: LatLon, place: LatLon) -> Polar {
+pub(crate) fn on_sphere(site: LatLon, place: LatLon) -> Polar {
     let (from, to) = (site.coord().into(), place.coord().into());
     Polar { km: SPHERE.distance(from, to), azimuth: SPHERE.bearing(from, to) }
 }
@@ -37,7 +37,7 @@ fn polar(site: LatLon, place: LatLon) -> Polar {
 fn closely_spaced(line: &[LatLon]) -> Vec<(LatLon, Normal)> {
     let along = |pair: &[LatLon]| {
         let (from, to) = (pair[0], pair[1]);
-        let steps = (polar(from, to).km / SPACING_KM).ceil();
+        let steps = (on_sphere(from, to).km / SPACING_KM).ceil();
         (0..steps as usize).map(move |step| {
             let share = step as f64 / steps;
             LatLon {
@@ -87,7 +87,7 @@ impl Border {
                 index += 1 + ((km - best_km) / SPACING_KM) as usize;
             }
         }
-        polar(site, best)
+        on_sphere(site, best)
     }
 
     /// The parts of the border within about `km` of a site.
@@ -116,6 +116,10 @@ impl Border {
         const FLAT_MAP_ERROR: f64 = 1.05;
         let coast = ATLAS.edges_within(Plane::around(site), km * FLAT_MAP_ERROR);
         let coast = coast.filter(|edge| edge.sides == [self.code, 0]).map(|edge| edge.ends()[0]);
-        self.lines_within(site, km).into_iter().flatten().chain(coast).map(move |place| polar(site, place))
+        self.lines_within(site, km)
+            .into_iter()
+            .flatten()
+            .chain(coast)
+            .map(move |place| on_sphere(site, place))
     }
 }

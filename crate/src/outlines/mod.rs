@@ -5,7 +5,7 @@ mod borders;
 mod plane;
 mod states;
 
-pub(crate) use borders::{BORDER_ERROR_KM, Border};
+pub(crate) use borders::{BORDER_ERROR_KM, Border, on_sphere};
 pub(crate) use states::{STATES, State};
 
 use crate::geodesy::{LatLon, Square};

@@ -2,13 +2,20 @@
 
 use super::transmitter::Transmitter;
 use crate::antenna::Antenna;
-use crate::geodesy::Polar;
+use crate::geodesy::{LatLon, Polar};
+use crate::outlines;
 use crate::units::show;
 
 /// Kilometres, and the least ERP toward the site in kW. Equality counts.
 const TESTS: [(f64, f64); 4] = [(2.4, 0.0), (4.8, 0.05), (16.0, 1.0), (80.0, 25.0)];
 /// TVStudy computes no field beyond this.
 pub(super) const STUDIED_WITHIN_KM: f64 = 300.0;
+
+/// A geodesic where it could matter. Most places are far off, and there the sphere serves at a fraction of the cost.
+pub(super) fn way(site: LatLon, place: LatLon) -> Polar {
+    let rough = outlines::on_sphere(site, place);
+    if rough.km > STUDIED_WITHIN_KM { rough } else { site.polar_of(place) }
+}
 
 /// The test that holds, in words.
 pub(super) fn reason(transmitter: &Transmitter, to: Polar) -> Option<String> {

@@ -29,7 +29,7 @@ pub(super) fn check(transmitter: &Transmitter) -> OtherCheck {
     let normal = transmitter.site.place.normal();
     let nearest = STATIONS.iter().min_by(|a, b| normal.at_least_km(a.2).total_cmp(&normal.at_least_km(b.2)));
     let &(ref name, place, _) = nearest.expect("a monitoring station");
-    let to = transmitter.site.place.polar_of(place);
+    let to = consultation::way(transmitter.site.place, place);
     let subject = format!("FCC monitoring station at {name}");
     let far =
         OtherCheck::passed(Topic::MonitoringStation, &subject, "The nearest one is too far away to matter.");

@@ -44,14 +44,14 @@ impl Zone {
     fn nearest(&self, site: LatLon) -> Polar {
         let Bounds { south, west, north, east } = self.bounds;
         let site = site.beside(LatLon { lat: south, lon: west });
+        if self.bounds.contains(site) {
+            return Polar { km: 0.0, azimuth: 0.0 };
+        }
         let lon = site.lon.clamp(west, east);
         // The shortest way to a meridian bends toward the pole.
         let (sin_lat, cos_lat) = site.lat.to_radians().sin_cos();
         let foot = sin_lat.atan2(cos_lat * (site.lon - lon).to_radians().cos()).to_degrees();
-        if self.bounds.contains(site) {
-            return Polar { km: 0.0, azimuth: 0.0 };
-        }
-        site.polar_of(LatLon { lat: foot.clamp(south, north), lon })
+        consultation::way(site, LatLon { lat: foot.clamp(south, north), lon })
     }
 
     fn notice_inside(&self, site: &Site, notice: &str) -> OtherCheck {
