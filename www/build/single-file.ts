@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build, type BuildOptions, type Plugin, type Rolldown } from "vite";
 import { licences } from "./licences.ts";
-import { mapData } from "./map-data.ts";
+import { packedMap } from "./map-data.ts";
 
 // Loopback lets a mirror of the tiles on the user's own computer be used.
 const LOOPBACK = "http://127.0.0.1:* http://localhost:*";
@@ -61,7 +61,7 @@ export function singleFile(): Plugin {
         scripts: [
           payload("engine", readFileSync(join(root, "generated/engine_bg.wasm"))),
           payload("worker", await workerScript(root)),
-          payload("map", JSON.stringify(mapData())),
+          payload("map", packedMap()),
           payload("licences", licences(join(root, ".."))),
           `<script>${script}</script>`,
         ].join("\n"),

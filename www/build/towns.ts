@@ -1,7 +1,6 @@
-// Gives each town the first zoom at which its label fits, so that map tiles need not consult each other.
+// The towns, largest first, each with the first zoom at which the map may name it.
 
-import type { Town } from "../src/engine/atlas.ts";
-import { project, worldPx } from "../src/map/projection.ts";
+import type { Town } from "../src/engine/atlas-format.ts";
 
 interface City {
   name: string;
@@ -12,31 +11,17 @@ interface City {
 }
 
 const COUNTRIES = ["US", "PR", "VI", "GU", "MP", "AS"];
-const LEAST_POPULATION: Record<number, number> = { 3: 1e6, 4: 4e5, 5: 1e5, 6: 4e4, 7: 15e3, 8: 5e3, 9: 2e3 };
-const LAST_ZOOM = 13;
-const [LETTER_PX, GAP_PX, LINE_PX] = [6.5, 34, 34];
+const FIRST_ZOOM = 3;
+/** For that zoom and each one after it. */
+const LEAST_POPULATION = [1e6, 4e5, 1e5, 4e4, 15e3, 5e3, 2e3, 0];
 
 export function towns(cities: City[]): Town[] {
-  const all = cities
+  return cities
     .filter((city) => COUNTRIES.includes(city.country))
     .toSorted((a, b) => b.population - a.population)
-    .map((city) => ({ city, at: project(...city.loc.coordinates), zoom: LAST_ZOOM + 1 }));
-  for (let zoom = 3; zoom <= LAST_ZOOM; zoom++) {
-    const lines = new Map<number, { left: number; right: number; y: number }[]>();
-    // Labels that are already shown keep their places.
-    for (const town of all.toSorted((a, b) => a.zoom - b.zoom)) {
-      if (town.city.population < (LEAST_POPULATION[zoom] ?? 0)) continue;
-      const [left, y] = town.at.map((share) => share * worldPx(zoom)) as [number, number];
-      const [right, line] = [left + town.city.name.length * LETTER_PX + GAP_PX, Math.floor(y / LINE_PX)];
-      const others = [line - 1, line, line + 1].flatMap((near) => lines.get(near) ?? []);
-      if (others.some((other) => other.left < right && left < other.right && Math.abs(other.y - y) < LINE_PX))
-        continue;
-      lines.set(line, [...(lines.get(line) ?? []), { left, right, y }]);
-      town.zoom = Math.min(town.zoom, zoom);
-    }
-  }
-  return all.map(({ city, zoom }) => {
-    const [lon, lat] = city.loc.coordinates.map((degrees) => Number(degrees.toFixed(4))) as [number, number];
-    return [city.name, city.country === "US" ? city.adminCode : city.country, lat, lon, zoom];
-  });
+    .map(({ name, country, adminCode, population, loc }) => {
+      const [lon, lat] = loc.coordinates;
+      const zoom = FIRST_ZOOM + LEAST_POPULATION.findIndex((least) => population >= least);
+      return [name, country === "US" ? adminCode : country, lat, lon, zoom];
+    });
 }

@@ -39,12 +39,12 @@ export function baseLayers(map: BaseMap, frame: Frame): BaseLayer[] {
   });
   const waters = (lines: Line[]): Line[] => (frame.zoom <= WATERS_TO_ZOOM ? lines : []);
   return [
-    layer(map.abroad, COLOURS.abroad, RIM * worldPx(frame.zoom), COLOURS.abroad),
-    layer(map.greatLakes, COLOURS.water, 1, COLOURS.water),
-    layer(map.nation, COLOURS.coast, 0.8, COLOURS.land),
-    layer(frame.zoom >= COUNTIES_FROM_ZOOM ? map.counties() : [], COLOURS.county, 0.8),
-    layer(waters(map.rivers), COLOURS.river, Math.min(2, 0.25 * frame.zoom - 0.3)),
-    layer(waters(map.lakes), COLOURS.river, 0.8, COLOURS.water),
-    layer(map.states, COLOURS.state, 1),
+    layer(map.lines("abroad"), COLOURS.abroad, RIM * worldPx(frame.zoom), COLOURS.abroad),
+    layer(map.lines("greatLakes"), COLOURS.water, 1, COLOURS.water),
+    layer(map.lines("nation"), COLOURS.coast, 0.8, COLOURS.land),
+    layer(frame.zoom >= COUNTIES_FROM_ZOOM ? map.lines("counties") : [], COLOURS.county, 0.8),
+    layer(waters(map.lines("rivers")), COLOURS.river, Math.min(2, 0.25 * frame.zoom - 0.3)),
+    layer(waters(map.lines("lakes")), COLOURS.river, 0.8, COLOURS.water),
+    layer(map.lines("states"), COLOURS.state, 1),
   ];
 }

@@ -2,8 +2,7 @@
 
 import { signal } from "@preact/signals";
 import type { Position } from "geojson";
-import { mesh } from "topojson-client";
-import { mapData, usLand, type Town } from "../engine/atlas.ts";
+import { mapData, type LineSet, type Town } from "../engine/atlas.ts";
 import { project, type Projected } from "./projection.ts";
 
 export interface Line {
@@ -13,13 +12,8 @@ export interface Line {
 }
 
 export interface BaseMap {
-  abroad: Line[];
-  greatLakes: Line[];
-  lakes: Line[];
-  rivers: Line[];
-  nation: Line[];
-  states: Line[];
-  counties: () => Line[];
+  /** Each set is projected when it is first drawn. */
+  lines: (set: LineSet) => Line[];
   towns: { town: Town; at: Projected }[];
 }
 
@@ -33,18 +27,10 @@ function toLine(positions: Position[]): Line {
 }
 
 export async function loadBaseMap(): Promise<void> {
-  const { us, abroad, greatLakes, lakes, rivers, towns } = await mapData();
-  const borders = (name: string): Line[] =>
-    mesh(us, us.objects[name]!, (a, b) => a !== b).coordinates.map(toLine);
-  let counties: Line[] | undefined;
+  const { lines, towns } = await mapData();
+  const projected: Partial<Record<LineSet, Line[]>> = {};
   baseMap.value = {
-    abroad: abroad.map(toLine),
-    greatLakes: greatLakes.map(toLine),
-    lakes: lakes.map(toLine),
-    rivers: rivers.map(toLine),
-    nation: (await usLand()).flat().map(toLine),
-    states: borders("states"),
-    counties: () => (counties ??= borders("counties")),
+    lines: (set) => (projected[set] ??= lines[set].map(toLine)),
     towns: towns.map((town) => ({ town, at: project(town[3], town[2]) })),
   };
 }
