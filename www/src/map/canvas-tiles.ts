@@ -5,14 +5,16 @@ export type Painter = (context: CanvasRenderingContext2D, frame: Frame) => void;
 
 const SIZE = 256;
 /** Painting a whole map at once would freeze the page. */
-const TILES_A_FRAME = 4;
+const [TILES_A_FRAME, MS_A_FRAME] = [4, 12];
 
 const waiting = new Map<HTMLCanvasElement, () => void>();
 
 function paintSome(): void {
+  const started = performance.now();
   let painted = 0;
   for (const [canvas, paint] of waiting) {
-    if (painted === TILES_A_FRAME) return void requestAnimationFrame(paintSome);
+    if (painted === TILES_A_FRAME || performance.now() - started > MS_A_FRAME)
+      return void requestAnimationFrame(paintSome);
     waiting.delete(canvas);
     if (!canvas.isConnected) continue;
     paint();

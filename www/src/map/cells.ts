@@ -24,28 +24,45 @@ function boxesOf(cells: Cells): Float64Array {
   return boxes;
 }
 
-export function paintCells(context: CanvasRenderingContext2D, cells: Cells, frame: Frame): void {
-  const [boxes, size] = [boxesOf(cells), worldPx(frame.zoom)];
-  // One path for each style, so that cells that overlap do not darken a see-through colour.
-  const paths = cells.styles.map(() => new Path2D());
-  const taken = cells.styles.map(() => new Set<number>());
-  for (let index = 0; index < cells.classes.length; index++) {
-    // Whole pixels leave no seams between neighbours.
-    const left = Math.round(boxes[4 * index]! * size - frame.left);
-    const top = Math.round(boxes[4 * index + 1]! * size - frame.top);
-    if (left > frame.width || top > frame.height) continue;
-    const right = Math.max(left + LEAST_PX, Math.round(boxes[4 * index + 2]! * size - frame.left));
-    const bottom = Math.max(top + LEAST_PX, Math.round(boxes[4 * index + 3]! * size - frame.top));
-    if (right < 0 || bottom < 0) continue;
-    const [style, spot] = [cells.classes[index]!, top * 2 ** 20 + left];
-    if (!taken[style] || taken[style].has(spot)) continue;
-    taken[style].add(spot);
-    paths[style]!.rect(left, top, right - left, bottom - top);
-  }
-  cells.styles.forEach(({ colour }, style) => {
+/** Each style's colour as one pixel of an image, after a clear one. */
+function paletteOf({ styles }: Cells): Uint32Array {
+  const context = new OffscreenCanvas(styles.length + 1, 1).getContext("2d", { willReadFrequently: true })!;
+  styles.forEach(({ colour }, style) => {
     context.fillStyle = colour;
-    context.fill(paths[style]!);
+    context.fillRect(style + 1, 0, 1, 1);
   });
+  return new Uint32Array(context.getImageData(0, 0, styles.length + 1, 1).data.buffer);
+}
+
+/** For each pixel, one more than the highest class that covers it. Whole pixels leave no seams. */
+function rasterize(cells: Cells, { zoom, left, top, width, height }: Frame): Uint8Array {
+  const [boxes, size, raster] = [boxesOf(cells), worldPx(zoom), new Uint8Array(width * height)];
+  for (let index = 0; index < cells.classes.length; index++) {
+    const x0 = Math.round(boxes[4 * index]! * size - left);
+    const y0 = Math.round(boxes[4 * index + 1]! * size - top);
+    const x1 = Math.min(width, Math.max(x0 + LEAST_PX, Math.round(boxes[4 * index + 2]! * size - left)));
+    const y1 = Math.min(height, Math.max(y0 + LEAST_PX, Math.round(boxes[4 * index + 3]! * size - top)));
+    const mark = cells.classes[index]! + 1;
+    for (let y = Math.max(0, y0); y < y1; y++) {
+      for (let at = y * width + Math.max(0, x0); at < y * width + x1; at++)
+        if (raster[at]! < mark) raster[at] = mark;
+    }
+  }
+  return raster;
+}
+
+/** Sets pixels directly, as a canvas takes many times longer over so many rectangles. */
+export function paintCells(context: CanvasRenderingContext2D, cells: Cells, frame: Frame): void {
+  const { width, height } = context.canvas;
+  const density = width / frame.width;
+  const [zoom, left, top] = [frame.zoom + Math.log2(density), frame.left * density, frame.top * density];
+  const raster = rasterize(cells, { zoom, left, top, width, height });
+  const [image, palette] = [new ImageData(width, height), paletteOf(cells)];
+  const pixels = new Uint32Array(image.data.buffer);
+  for (let at = 0; at < raster.length; at++) pixels[at] = palette[raster[at]!]!;
+  const picture = new OffscreenCanvas(width, height);
+  picture.getContext("2d")!.putImageData(image, 0, 0);
+  context.drawImage(picture, 0, 0, frame.width, frame.height);
 }
 
 export function drawCells(map: L.Map, source: { readonly value: Cells | null }): void {

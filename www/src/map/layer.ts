@@ -9,7 +9,7 @@ export interface Cells {
   bounds: ArrayLike<number>;
   /** For each, an index into `styles`. */
   classes: ArrayLike<number>;
-  /** The legend. Later styles are painted over earlier ones. */
+  /** The legend. Where cells overlap, the later style wins. */
   styles: { label: string; colour: string }[];
 }
 

@@ -50,7 +50,11 @@ export function ChannelStrip(): JSX.Element | null {
       </div>
       <p class="channel-reason">
         {explained
-          ? explain(isInVerdict ? { ...explained, waiver_proviso: null } : explained)
+          ? explain(
+              isInVerdict
+                ? { ...explained, waiver_proviso: explained.waiver_proviso && "But see the warning above." }
+                : explained,
+            )
           : "Choose a channel."}
       </p>
       <p class="hint">

@@ -20,8 +20,8 @@ function Text({ label: { text, at }, id }: { label: Label; id: string }): JSX.El
   if ("path" in at)
     return (
       <>
-        <path id={id} d={pathOf([at.path])} fill="none" />
-        <text dy="4">
+        <path id={id} class="ribbon" d={pathOf([at.path])} />
+        <text class="curved" dy="4">
           <textPath href={`#${id}`} startOffset="50%">
             {text}
           </textPath>

@@ -47,6 +47,7 @@ const SIDES: Pixel[] = [
   [-0.7, 0.7],
   [-0.7, -0.7],
 ];
+const TOWN_SPACING_PX: Pixel = [80, 38];
 const INSIDE_STEP_PX = 16;
 
 let ruler: CanvasRenderingContext2D | undefined;
@@ -201,8 +202,14 @@ export function layOut({ frame, towns, shapes, sites, covered }: Scene): Label[]
     }),
   );
   const others = inFrame.filter((each) => each.town[4] <= frame.zoom + 0.25 && !ownTowns.has(each));
-  const name = ({ town, dot }: (typeof inFrame)[number]): Label | [] =>
-    labelTown(town[0], dot, markers, room);
+  // A map full of names would hide the areas, so each town keeps smaller ones at a distance.
+  const air = new Room(frame);
+  const name = ({ town, dot }: (typeof inFrame)[number]): Label | [] => {
+    if (!air.has(boxAround(dot, 1))) return [];
+    const label = labelTown(town[0], dot, markers, room);
+    if (!Array.isArray(label)) air.take(boxAround(dot, ...TOWN_SPACING_PX));
+    return label;
+  };
   const focus = markers[0] ?? [frame.width / 2, frame.height / 2];
   return [
     ...[...ownTowns].flatMap(name),
