@@ -9,7 +9,7 @@ const PARTS = {
   site: [
     ["Form", ".inputs"],
     ["Map", ".map-panel"],
-    ["Findings", ".next-steps"],
+    ["Findings", ".next-steps:not(:empty), .details"],
   ],
   list: [
     ["List", ".inputs"],
@@ -18,12 +18,13 @@ const PARTS = {
   ],
 } as const;
 
-/** How far to scroll for a part to begin just under the verdict. An empty part gives way to the next. */
+/** How far to scroll for a part to begin just under the verdict. */
 function offsetOf(selector: string): number {
-  const part = document.querySelector<HTMLElement>(selector)!;
-  const shown = part.offsetHeight > 0 ? part : document.querySelector(".details")!;
+  const part = document.querySelector(selector);
+  // The page may scroll while one view gives way to the other.
+  if (!part) return Infinity;
   const verdictPx = document.querySelector<HTMLElement>("main > .verdict")?.offsetHeight ?? 0;
-  return scrollY + shown.getBoundingClientRect().top - verdictPx;
+  return scrollY + part.getBoundingClientRect().top - verdictPx;
 }
 
 export function JumpBar(): JSX.Element {
