@@ -4,6 +4,7 @@
 export { Checker, contourKm, fieldDbu } from "./engine.js";
 export type {
   Curve,
+  DataHandle,
   Finding,
   NetworkJson,
   NetworkReport,

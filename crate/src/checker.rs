@@ -1,7 +1,7 @@
 //! From a file to its results: the path that the page, the command and the library share.
 
 use crate::error::{Error, Result};
-use crate::import::data_file::DataFile;
+use crate::pack::{self, Pack};
 use crate::import::list::{Content, ListOptions, Row};
 use crate::import::text;
 use crate::population::Population;
@@ -72,30 +72,13 @@ impl Checker {
         Ok(())
     }
 
-    /// Adds an `.hgt`, `.hgt.zip` or GeoTIFF file. An `.hgt` file's place is read from its name.
+    /// Adds an `.hgt`, `.hgt.zip` or GeoTIFF file, or a pack's ground. An `.hgt` file's place is read from its name.
     pub fn add_terrain(&mut self, name: &str, file: &[u8]) -> Result<()> {
+        if pack::recognizes(name, file) {
+            let added = Pack::open(file).and_then(|pack| pack.add_ground(&mut self.terrain));
+            return added.map(drop).map_err(|error| error.within(name));
+        }
         self.terrain.add_file(name, file).map(drop)
-    }
-
-    /// Adds other stations' records, which turns on the 74.793 study: an LMS dump, TV Query text, a list
-    /// of stations, JSON or a pack. A record given twice counts once.
-    pub fn add_stations(&mut self, name: &str, file: &[u8]) -> Result<()> {
-        self.read_stations(&mut DataFile::from_bytes(name, file)?)
-    }
-
-    /// Adds people: a census file, a table of coordinates and people, or a pack.
-    pub fn add_population(&mut self, name: &str, file: &[u8]) -> Result<()> {
-        self.read_population(&mut DataFile::from_bytes(name, file)?)
-    }
-
-    pub(crate) fn read_stations(&mut self, file: &mut DataFile) -> Result<()> {
-        self.stations.merge(import::stations::read(file).map_err(|error| error.within(&file.name))?);
-        Ok(())
-    }
-
-    pub(crate) fn read_population(&mut self, file: &mut DataFile) -> Result<()> {
-        self.population.merge(import::census::read(file).map_err(|error| error.within(&file.name))?);
-        Ok(())
     }
 
     /// Checks each entry of a JSON proposal, a list of sites or a study, in order.

@@ -33,7 +33,23 @@ pub(crate) enum Reach {
     Near(LatLon),
 }
 
+impl Reach {
+    pub fn centre(self) -> Option<LatLon> {
+        if let Self::Near(centre) = self { Some(centre) } else { None }
+    }
+}
+
 impl Source {
+    fn order(&self) -> (&str, &str, Option<Date>) {
+        (&self.name, &self.description, self.date)
+    }
+
+    /// As a pack that was cut to one area describes it.
+    pub fn cut_to(&self, centre: LatLon) -> Self {
+        let area = format!("cut to the area around {:.2}, {:.2}", centre.lat, centre.lon);
+        Self { description: format!("{}, then {area}", self.description), reach: Reach::Near(centre), ..self.clone() }
+    }
+
     pub fn new(path: &str, description: String) -> Self {
         Self { name: without_folder(path).into(), description, ..Self::default() }
     }
@@ -50,12 +66,6 @@ pub(crate) fn merge(sources: &mut Vec<Source>, more: Vec<Source>) {
             let place = sources.partition_point(|held| held.order() <= source.order());
             sources.insert(place, source);
         }
-    }
-}
-
-impl Source {
-    fn order(&self) -> (&str, &str, Option<Date>) {
-        (&self.name, &self.description, self.date)
     }
 }
 

@@ -5,6 +5,7 @@ mod data;
 mod files;
 mod input;
 mod output;
+mod pack;
 mod terrain;
 
 use crate::checker::CheckResult;
@@ -24,14 +25,19 @@ enum Command {
         Example:\n  echo '{\"channel\": 20, \"lat\": 38.405, \"lon\": -75.6, \"erp_kw\": 12, \"haat_m\": 100}' | lptv-sitecheck check -"
     )]
     Check(Check),
+    /// Turn station, population and terrain files into one compact file
+    Pack(pack::MakePack),
 }
 
 /// Runs the command. This is the binary's entry, not part of the library's interface.
 pub fn run() -> ExitCode {
-    let Command::Check(check) = Command::parse();
-    ExitCode::from(check.run().unwrap_or_else(|error| {
+    let (status, wants_results_in_json) = match Command::parse() {
+        Command::Check(check) => (check.run(), check.json),
+        Command::Pack(pack) => (pack.run(), false),
+    };
+    ExitCode::from(status.unwrap_or_else(|error| {
         note(&format!("lptv-sitecheck: {error}"));
-        if check.json {
+        if wants_results_in_json {
             let refusal = Refusal::new(None, error);
             // Standard error has the message, should standard output be closed.
             print(std::iter::once(CheckResult(Report::Refused(refusal))), true).ok();

@@ -5,6 +5,8 @@ use super::output::note;
 use crate::archive::MOST_FILE_BYTES;
 use crate::checker::Checker;
 use crate::error::{Error, Result};
+use crate::import::data::in_pack;
+use crate::pack;
 use crate::terrain::{COMPANIONS, RadialCount, Reading, StoredFile, Terrain};
 use crate::units::show;
 use clap::Args;
@@ -15,7 +17,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub(super) struct TerrainFlags {
-    /// An .hgt, .hgt.zip, GeoTIFF or BIL file, or a folder of them; repeat it for each
+    /// An .hgt, .hgt.zip, GeoTIFF or BIL file, a pack, or a folder of them; repeat it for each
     #[arg(long, value_name = "FILE_OR_FOLDER")]
     terrain: Vec<PathBuf>,
     /// How many radials to take from the terrain: 360 or 8
@@ -35,6 +37,9 @@ pub(super) fn add(terrain: &mut Terrain, path: &Path) -> Result<()> {
     if path.is_dir() {
         return add_folder(terrain, path);
     }
+    if add_pack(terrain, path)?.is_some() {
+        return Ok(());
+    }
     if is_companion(path) && path.is_file() {
         note(&format!("Terrain {}: it is read with the grid of the same name.", path.display()));
         return Ok(());
@@ -48,6 +53,17 @@ pub(super) fn add(terrain: &mut Terrain, path: &Path) -> Result<()> {
     Ok(())
 }
 
+/// How many squares of ground it holds, if it is a pack.
+fn add_pack(terrain: &mut Terrain, path: &Path) -> Result<Option<usize>> {
+    let file = path.is_file().then(|| super::data::open(path)).transpose()?;
+    let Some(mut file) = file.filter(|file| pack::recognizes(&file.name, &file.head)) else { return Ok(None) };
+    let squares = in_pack(&mut file, |pack| pack.add_ground(terrain)).map_err(|error| error.within(&file.name))?;
+    if squares > 0 {
+        note(&format!("Terrain {}: a pack of {}.", file.name, show::count(squares, "square degree")));
+    }
+    Ok(Some(squares))
+}
+
 fn add_folder(terrain: &mut Terrain, folder: &Path) -> Result<()> {
     let mut paths = Vec::new();
     list(folder, &mut BTreeSet::new(), &mut paths)?;
@@ -55,6 +71,10 @@ fn add_folder(terrain: &mut Terrain, folder: &Path) -> Result<()> {
     let beside: Vec<_> = companions.into_iter().filter_map(|path| stored(path)).collect();
     let (mut found, mut ignored) = (0, 0);
     for path in others {
+        if path.extension().is_some_and(|ending| ending == "pack") {
+            found += add_pack(terrain, path)?.map_or(0, |squares| squares.min(1));
+            continue;
+        }
         match stored(path).map_or(Ok(Vec::new()), |file| terrain.add_found(&file, &beside)) {
             Ok(added) if added.is_empty() => ignored += 1,
             Ok(added) => found += added.len(),

@@ -156,6 +156,15 @@ impl SiteDraft {
         [self.lat, self.lon] = coordinate_texts(place);
     }
 
+    pub(crate) fn set_antenna(&mut self, antenna: &Antenna) {
+        self.pattern_unknown = *antenna == Antenna::UnknownPattern;
+        if let Antenna::Directional { pattern, name } = antenna {
+            self.pattern = pair_lines(pattern.points().iter().copied());
+            self.pattern_name = name.clone().unwrap_or_default();
+            self.rotation = pattern.rotation_deg().to_string();
+        }
+    }
+
     /// The form has no place for a matrix pattern.
     pub(crate) fn set_elevation(&mut self, elevation: &Elevation) {
         let leans = elevation.mechanical_tilt_deg != 0.0;
@@ -191,7 +200,6 @@ impl From<&Site> for SiteDraft {
             erp: site.erp_kw.into(),
             rcamsl: site.rcamsl_m.into(),
             rcagl: site.rcagl_m.into(),
-            pattern_unknown: site.antenna == Antenna::UnknownPattern,
             standard: site.standard.map(|standard| standard.name().into()).unwrap_or_default(),
             terrain: site.terrain.clone(),
             mask: text_of(site.mask.map(Mask::key)),
@@ -207,11 +215,7 @@ impl From<&Site> for SiteDraft {
             }
             None => {}
         }
-        if let Antenna::Directional { pattern, name } = &site.antenna {
-            draft.pattern = pair_lines(pattern.points().iter().copied());
-            draft.pattern_name = name.clone().unwrap_or_default();
-            draft.rotation = pattern.rotation_deg().to_string();
-        }
+        draft.set_antenna(&site.antenna);
         draft
     }
 }

@@ -5,4 +5,5 @@ pub(crate) mod draft;
 pub(crate) mod numeric_rows;
 pub(crate) mod radials;
 pub(crate) mod reading;
+pub(crate) mod record;
 mod study_fields;

@@ -1,7 +1,9 @@
 //! Readers of the files that users open. A file is recognized by its content, not its name.
 
 pub(crate) mod census;
+pub(crate) mod data;
 pub(crate) mod data_file;
+pub(crate) mod lms;
 pub(crate) mod delimited;
 pub(crate) mod list;
 pub(crate) mod pattern;

@@ -1,15 +1,15 @@
 //! What is not loaded within a contour, and what to keep for one area.
 
-use super::{Part, Population, census};
+use super::{Grain, Part, Population, census};
 use crate::geodesy::{Bounds, LatLon, Square};
 use crate::outlines::{self, State};
 use crate::source::{NEAR_KM, thousands};
 use serde::Serialize;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use tsify::Tsify;
 
 /// A protected record may stand 478 km away, and a contour reaches under 200 km beyond its site.
-pub(crate) const NEEDED_KM: f64 = 680.0;
+const NEEDED_KM: f64 = 680.0;
 
 /// People who are not loaded, and the file that holds them.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Tsify)]
@@ -18,6 +18,16 @@ pub struct Gap {
     /// As in "Rhode Island": it follows "the population of".
     pub name: String,
     pub link: Option<String>,
+}
+
+/// How much of a state's people is loaded.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename = "PopulationHeld", rename_all = "lowercase")]
+pub enum Held {
+    Nothing,
+    Part,
+    Coarse,
+    Blocks,
 }
 
 impl Gap {
@@ -76,8 +86,22 @@ impl Population {
             |part: &Part| !part.blocks.is_empty() || part.state.is_none_or(|state| states.contains(&state));
         Self::new(
             self.parts().map(|part| part.cut_to(&area)).filter(is_needed).collect(),
-            self.sources.clone(),
+            self.sources.iter().map(|source| source.cut_to(centre)).collect(),
         )
+    }
+
+    /// A state that was cut to an area counts as whole only for a study at a `place` that the area serves.
+    pub fn held_of(&self, state: &'static State, place: Option<LatLon>) -> Held {
+        let serves = |part: &Part| match &part.area {
+            None => true,
+            Some(area) => place.is_some_and(|place| squares_near(place, NEEDED_KM).is_subset(area)),
+        };
+        match self.parts_of(Some(state)).find(|part| part.is_whole && serves(part)) {
+            Some(part) if part.grain == Grain::Blocks => Held::Blocks,
+            Some(_) => Held::Coarse,
+            None if self.layers.contains_key(&Some(state)) => Held::Part,
+            None => Held::Nothing,
+        }
     }
 
     fn parts_of(&self, state: Option<&'static State>) -> impl Iterator<Item = &Part> {
@@ -85,7 +109,20 @@ impl Population {
     }
 }
 
-pub(crate) fn circle(centre: LatLon, km: f64) -> Vec<LatLon> {
+/// The states that a study at `place` can need, nearest first, each with a distance that it comes within.
+pub(crate) fn states_near(place: LatLon) -> Vec<(&'static State, f64)> {
+    let mut near = Vec::from_iter(outlines::state_at(place).map(|state| (state, 0.0)));
+    for km in [25.0, 50.0, 100.0, 150.0, 200.0, 300.0, 400.0, 500.0, NEEDED_KM] {
+        for state in outlines::states_entered(&circle(place, km)) {
+            if !near.iter().any(|known| known.0 == state) {
+                near.push((state, km));
+            }
+        }
+    }
+    near
+}
+
+fn circle(centre: LatLon, km: f64) -> Vec<LatLon> {
     (0..360).map(|azimuth| centre.travel(azimuth.into(), km)).collect()
 }
 
@@ -96,7 +133,7 @@ pub(crate) fn squares_near(centre: LatLon, km: f64) -> BTreeSet<Square> {
 
 /// Row by row, the squares between a ring's westmost and eastmost points.
 fn squares_around(ring: &[LatLon]) -> impl Iterator<Item = Square> {
-    let mut rows = std::collections::BTreeMap::<i32, Bounds>::new();
+    let mut rows = BTreeMap::<i32, Bounds>::new();
     for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
         let [from, to] = [from, to].map(|place| place.beside(ring[0]));
         for row in from.lat.min(to.lat).floor() as i32..=from.lat.max(to.lat).floor() as i32 {

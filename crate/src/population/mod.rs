@@ -5,7 +5,7 @@ mod gaps;
 mod layers;
 mod part;
 
-pub(crate) use gaps::Gap;
+pub(crate) use gaps::{Gap, Held, squares_near, states_near};
 pub(crate) use part::{Grain, Part};
 
 use crate::geodesy::{LatLon, Square};
@@ -89,6 +89,10 @@ impl Population {
         }
         source::merge(&mut self.sources, sources);
         (self.layout, self.revision) = (OnceLock::new(), Revision::next());
+    }
+
+    pub fn people(&self) -> u64 {
+        self.layout().by_square.values().flatten().map(|block| u64::from(block.people)).sum()
     }
 
     pub fn parts(&self) -> impl Iterator<Item = &Part> {

@@ -3,6 +3,7 @@
 pub(crate) mod defaults;
 mod merge;
 mod record;
+mod search;
 
 pub(crate) use record::{Record, Service, Status, System, Transmitter};
 
@@ -14,7 +15,7 @@ use crate::units::Date;
 const FRESH_DAYS: i32 = 30;
 /// A protected record may stand 478 km away, and one that masks it 478 km beyond that. The rest
 /// allows for the spread of a distributed system.
-const NEEDED_KM: f64 = 1100.0;
+pub(crate) const NEEDED_KM: f64 = 1100.0;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct AmStation {
@@ -110,10 +111,7 @@ impl Stations {
 
     /// What a study within `NEAR_KM` of `centre` can need.
     pub fn near(&self, centre: LatLon) -> Self {
-        let earlier_cuts = self.sources.iter().filter_map(|source| match source.reach {
-            Reach::Near(earlier) => Some(earlier),
-            _ => None,
-        });
+        let earlier_cuts = self.sources.iter().filter_map(|source| source.reach.centre());
         let centres: Vec<_> = earlier_cuts.chain([centre]).map(LatLon::normal).collect();
         let is_needed = |place: LatLon| {
             centres.iter().any(|centre| centre.at_least_km(place.normal()) <= NEEDED_KM + NEAR_KM)
@@ -121,7 +119,7 @@ impl Stations {
         let cut = |source: &Source| match source.reach {
             // Cutting again cannot bring back what an earlier cut left out, so that one stands.
             Reach::Near(_) => source.clone(),
-            _ => Source { reach: Reach::Near(centre), ..source.clone() },
+            _ => source.cut_to(centre),
         };
         Self {
             records: self.records.iter().filter(|record| is_needed(record.place())).cloned().collect(),

@@ -76,12 +76,16 @@ impl Record {
         self.system.as_ref().map_or(self.transmitters[0].place, |system| system.reference_point)
     }
 
-    /// The file number as every source agrees on it: no prefix for none, hyphens or leading zeros.
     pub fn file_key(&self) -> String {
-        let bare = self.file_number.to_uppercase().replace(|c: char| !c.is_alphanumeric(), "");
-        bare.trim_start_matches("BLANK").trim_start_matches("LMS").trim_start_matches('0').to_string()
+        file_key(&self.file_number)
     }
 }
+
+    /// The file number as every source agrees on it: no prefix for none, hyphens or leading zeros.
+    pub(super) fn file_key(file_number: &str) -> String {
+        let bare = file_number.to_uppercase().replace(|c: char| !c.is_alphanumeric(), "");
+        bare.trim_start_matches("BLANK").trim_start_matches("LMS").trim_start_matches('0').to_string()
+    }
 
 impl Service {
     pub(crate) fn name(self) -> &'static str {

@@ -1,5 +1,6 @@
 //! What the npm package offers.
 
+use super::data_stream::DataHandle;
 use super::{from_js, to_js};
 use crate::checker::Checker;
 use crate::error::{Error, Result};
@@ -27,7 +28,7 @@ impl JsChecker {
         self.0.load_waivers(file)
     }
 
-    /// Adds an `.hgt`, `.hgt.zip` or GeoTIFF file. An `.hgt` file's place is read from its name.
+    /// Adds an `.hgt`, `.hgt.zip` or GeoTIFF file, or a pack's ground. An `.hgt` file's place is read from its name.
     #[wasm_bindgen(js_name = addTerrain)]
     pub fn add_terrain(&mut self, name: &str, file: &[u8]) -> Result<()> {
         self.0.add_terrain(name, file)
@@ -38,6 +39,12 @@ impl JsChecker {
     #[wasm_bindgen(js_name = addStations)]
     pub fn add_stations(&mut self, name: &str, file: &[u8]) -> Result<()> {
         self.0.add_stations(name, file)
+    }
+
+    /// Adds files that are read a slice at a time: a large LMS dump, or its separate tables together.
+    #[wasm_bindgen(js_name = addStationFiles)]
+    pub fn add_station_files(&mut self, files: Vec<DataHandle>) -> Result<()> {
+        self.0.read_stations(files.into_iter().map(DataHandle::open).collect::<Result<_>>()?, &mut |_, _| {})
     }
 
     /// Adds people: a census file, a table of coordinates and people, or a pack.

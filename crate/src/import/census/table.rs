@@ -4,7 +4,7 @@ use super::columns::Columns;
 use super::tally::Tally;
 use crate::error::{Error, Result, quoted};
 use crate::import::data_file::unreadable;
-use crate::import::text::{self, MOST_TEXT_BYTES};
+use crate::regex::regex;
 use crate::population::Population;
 use crate::source::counted;
 use crate::units::show;
@@ -17,13 +17,6 @@ const HEADER_WITHIN_ROWS: usize = 50;
 
 /// `stream` is the whole file, of which `head` is the start.
 pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Population> {
-    // A zero byte means UTF-16, or no text at all. Every other encoding writes numbers alike.
-    if head.contains(&0) {
-        let mut bytes = Vec::new();
-        stream.take(MOST_TEXT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        let text = text::decode(&bytes)?;
-        return read(name, text.as_bytes(), &mut text.as_bytes());
-    }
     let Some(Header { separator, row, columns }) = header(head) else {
         return Err(Error::new(
             "No population was found. Give a census file, a pack, or a table headed lat, lon, population.",
@@ -60,11 +53,10 @@ pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Pop
     tally.finish(name, "a table", notes)
 }
 
-/// Whether a text file that starts so has coordinates and people.
+/// A list of stations may have a column of people served, too.
 pub(super) fn recognizes(head: &[u8]) -> bool {
-    let decoded = head.contains(&0).then(|| text::decode(head).unwrap_or_default());
-    header(decoded.as_ref().map_or(head, String::as_bytes))
-        .is_some_and(|header| header.columns.essentials() == 3)
+    let is_of_stations = |name: &String| regex!(r"(?i)(^|[^a-z])(erp|ch|chan|channel|call|callsign)($|[^a-z])").is_match(name);
+    header(head).is_some_and(|Header { columns, .. }| columns.essentials() == 3 && !columns.headers.iter().any(is_of_stations))
 }
 
 struct Header {

@@ -1,0 +1,98 @@
+//! Sends each file of stations or people to its reader.
+
+use super::data_file::DataFile;
+use super::{census, lms, stations, study_mark, text};
+use crate::archive::MOST_FILE_BYTES;
+use crate::error::{Error, Result};
+use crate::pack::{self, Pack};
+use crate::population::Population;
+use crate::regex::regex;
+use crate::stations::Stations;
+use crate::terrain;
+use serde::Serialize;
+use tsify::Tsify;
+
+/// Is told the name of the file being read, and the share of the work that is done.
+pub(crate) type Progress<'a> = &'a mut dyn FnMut(&str, f64);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum DataFileKind {
+    Pack,
+    /// The dump, or one of its tables.
+    Lms,
+    Census,
+    /// In JSON. Other lists of stations cannot be told from lists of sites.
+    Stations,
+}
+
+pub(crate) fn kind_of(file: &mut DataFile) -> Option<DataFileKind> {
+    let is_stations = |text: String| {
+        regex!(r#"^\s*[\[{](?s:.)*"(call_sign|stations)"\s*:"#).is_match(&text) && !study_mark::is_study(&text)
+    };
+    if pack::recognizes(&file.name, &file.head) {
+        Some(DataFileKind::Pack)
+    } else if is_ground(file) {
+        None
+    } else if lms::recognizes(file) {
+        Some(DataFileKind::Lms)
+    } else if census::recognizes(file) {
+        Some(DataFileKind::Census)
+    } else {
+        text::decode(&file.head[..file.head.len().min(4096)]).is_ok_and(is_stations).then_some(DataFileKind::Stations)
+    }
+}
+
+/// Terrain, a zip of it, or a file that describes it.
+pub(crate) fn is_ground(file: &mut DataFile) -> bool {
+    let has_ending = |name: &str, endings: &[&str]| endings.iter().any(|ending| name.to_lowercase().ends_with(ending));
+    let is_grid = |name: &str| has_ending(name, &[".hgt", ".hgt.zip", ".tif", ".tiff", ".bil"]);
+    terrain::recognizes(&file.name, &file.head)
+        || is_grid(&file.name)
+        || has_ending(&file.name, &terrain::COMPANIONS)
+        || file.members().is_ok_and(|members| members.iter().any(|member| is_grid(&member.name)))
+}
+
+pub(crate) fn in_pack<T>(file: &mut DataFile, take: impl FnOnce(Pack) -> Result<T>) -> Result<T> {
+    take(Pack::open(&file.whole(MOST_FILE_BYTES, "A pack")?)?)
+}
+
+/// The LMS tables among the files make one dump.
+pub(crate) fn read_stations(files: Vec<DataFile>, progress: Progress) -> Result<Stations> {
+    let (mut all, mut tables) = (Stations::default(), Vec::new());
+    for mut file in files {
+        let found = match kind_of(&mut file) {
+            Some(DataFileKind::Lms) => {
+                tables.push(file);
+                continue;
+            }
+            Some(DataFileKind::Pack) => in_pack(&mut file, |pack| pack.stations()).and_then(|found| match found.were_given() {
+                true => Ok(found),
+                false => Err(Error::new("The pack holds no stations. Give one that was made with them.")),
+            }),
+            Some(DataFileKind::Census) => Err(Error::new("This file holds people, not stations. Give it as population.")),
+            _ => stations::read(&mut file),
+        };
+        all.merge(found.map_err(|error| error.within(&file.name))?);
+    }
+    if !tables.is_empty() {
+        let found = lms::read(&mut tables, progress);
+        all.merge(found.map_err(|error| match &tables[..] {
+            [only] => error.within(&only.name),
+            _ => error,
+        })?);
+    }
+    Ok(all)
+}
+
+pub(crate) fn read_population(file: &mut DataFile, progress: Progress) -> Result<Population> {
+    let found = match pack::recognizes(&file.name, &file.head) {
+        true => in_pack(file, |pack| pack.population()),
+        false => census::read(file, progress),
+    };
+    let found = found.and_then(|found| match found.was_given() {
+        true => Ok(found),
+        false => Err(Error::new("The pack holds no people. Give one that was made with them.")),
+    });
+    found.map_err(|error| error.within(&file.name))
+}

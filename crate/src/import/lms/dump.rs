@@ -1,0 +1,173 @@
+//! Finds the tables among zips and loose files, and reads the wanted columns of each.
+
+use super::table::{self, Field, Table};
+use crate::archive::{MB, is_zip, refuse_oversize};
+use crate::error::{Error, Result};
+use crate::import::data_file::{DataFile, Member, Meter};
+use crate::units::show;
+use std::collections::BTreeMap;
+
+/// The whole dump was about 1,600 MB in 2026.
+const MOST_FILE_BYTES: u64 = 8000 * MB;
+const MOST_TABLE_BYTES: u64 = 8000 * MB;
+
+pub(super) const REQUIRED: [&str; 7] = [
+    "license_filing_version",
+    "application",
+    "application_facility",
+    "facility",
+    "app_location",
+    "app_antenna",
+    "app_antenna_frequency",
+];
+const OPTIONAL: [&str; 9] = [
+    "app_antenna_field_value",
+    "app_antenna_elevation_pattern",
+    "app_dtv_channel_assignment",
+    "lkp_dtv_allotment",
+    "lkp_antenna",
+    "lkp_antenna_field_value",
+    "shared_channel",
+    "gis_am_ant_sys",
+    "gis_application",
+];
+/// TVStudy's list of facility IDs, which is no LMS table.
+const GUESTS: &str = "sharing_guests";
+
+/// A browser saves a second download as "facility (1).dat".
+fn table_named(file_name: &str) -> Option<&'static str> {
+    let name = crate::source::without_folder(file_name).to_lowercase();
+    let stem = name.strip_suffix(".dat")?.split([' ', '(', '-']).next()?;
+    REQUIRED.into_iter().chain(OPTIONAL).chain([GUESTS]).find(|table| *table == stem)
+}
+
+/// Whether it is a part of a dump, even a table that a study has no use for.
+pub(crate) fn recognizes(file: &mut DataFile) -> bool {
+    if !is_zip(&file.head) {
+        return table_named(&file.name).is_some() || table::recognizes(&file.head);
+    }
+    let Ok(members) = file.members() else {
+        let name = crate::source::without_folder(&file.name).to_lowercase();
+        return name.contains("lms_dump") || table_named(&name.replace(".zip", ".dat")).is_some();
+    };
+    members.iter().any(|member| table_named(&member.name).is_some())
+        || members.iter().find(|member| member.name.ends_with(".dat")).is_some_and(|member| {
+            file.head_of(member).is_ok_and(|head| table::recognizes(&head))
+        })
+}
+
+pub(super) struct Dump<'a, 'b> {
+    files: &'a mut [DataFile<'b>],
+    /// Each table's file, and its place there.
+    tables: BTreeMap<&'static str, (usize, Member)>,
+    meter: Meter<'a>,
+    /// Why an optional table could not be used.
+    lacks: BTreeMap<&'static str, String>,
+    /// Records with a stray separator that concern no TV filing.
+    pub misfits: u64,
+}
+
+impl<'a, 'b> Dump<'a, 'b> {
+    pub fn new(files: &'a mut [DataFile<'b>], progress: &'a mut dyn FnMut(&str, f64)) -> Result<Self> {
+        let mut tables = BTreeMap::new();
+        for (index, file) in files.iter_mut().enumerate() {
+            refuse_oversize(file.size, MOST_FILE_BYTES, "An LMS file").map_err(|error| error.within(&file.name))?;
+            for member in file.members().map_err(|error| error.within(&file.name))? {
+                let Some(table) = table_named(&member.name) else { continue };
+                let size = member.size;
+                refuse_oversize(size, MOST_TABLE_BYTES, "An LMS table").map_err(|error| error.within(table))?;
+                if tables.insert(table, (index, member)).is_some_and(|earlier| earlier.1.size != size) {
+                    return Err(Error::new(format!(
+                        "The LMS table {table} is given in two versions. Give the tables of one day's dump."
+                    )));
+                }
+            }
+        }
+        let missing: Vec<_> = REQUIRED.into_iter().filter(|table| !tables.contains_key(table)).collect();
+        if !missing.is_empty() {
+            return Err(Error::new(format!(
+                "The LMS data lacks the {} {}. Give the whole dump, or all of its tables together.",
+                if missing.len() == 1 { "table" } else { "tables" },
+                show::listing(&missing)
+            )));
+        }
+        let meter = Meter::new(tables.values().map(|table| table.1.size).sum(), progress);
+        Ok(Self { files, tables, meter, lacks: BTreeMap::new(), misfits: 0 })
+    }
+
+    /// Hands over the `columns` of each record. One that ends in "?" may be absent, and is then blank.
+    /// Only records whose first column `is_wanted` are read. False when an optional table cannot be used.
+    pub fn read<S, const N: usize>(
+        &mut self,
+        table: &'static str,
+        columns: [&str; N],
+        state: &mut S,
+        is_wanted: fn(&S, Field) -> bool,
+        mut take: impl FnMut(&mut S, [Field; N]) -> Result<()>,
+    ) -> Result<bool> {
+        let mut misfits = 0;
+        let was_read = self.each_record(table, &columns, &mut |rows, places| {
+            if rows.surplus() != 0 {
+                // Which field holds the stray separator cannot be told, so a record that matters is refused.
+                misfits += 1;
+                let matters = rows.surplus() < 0 || rows.fields().any(|field| is_wanted(state, field));
+                return if matters { Err(rows.misfit()) } else { Ok(()) };
+            }
+            let field = |index: usize| places[index].map_or_else(Field::default, |column| rows.field(column));
+            if is_wanted(state, field(0)) { take(state, std::array::from_fn(field)) } else { Ok(()) }
+        });
+        self.misfits += misfits;
+        was_read.map_err(|error| error.within(format!("LMS table {table}")))
+    }
+
+    fn each_record(
+        &mut self,
+        table: &'static str,
+        columns: &[&str],
+        take: &mut dyn FnMut(&Table, &[Option<usize>]) -> Result<()>,
+    ) -> Result<bool> {
+        let Some((index, member)) = self.tables.get(table) else {
+            self.lacks.insert(table, format!("the table {table}"));
+            return Ok(false);
+        };
+        self.files[*index].read(member, &mut self.meter, |stream| {
+            let mut rows = Table::new(stream)?;
+            let places: Vec<_> = columns.iter().map(|name| rows.column(name.trim_end_matches('?'))).collect();
+            let missing = columns.iter().zip(&places).filter(|(name, place)| place.is_none() && !name.ends_with('?'));
+            let missing: Vec<_> = missing.map(|pair| *pair.0).collect();
+            if missing.is_empty() {
+                while rows.advance()? {
+                    take(&rows, &places)?;
+                }
+                return Ok(true);
+            }
+            let named = format!("the {} {}", if missing.len() == 1 { "column" } else { "columns" }, show::listing(&missing));
+            if REQUIRED.contains(&table) {
+                return Err(Error::new(format!("It lacks {named}. Give the table as the FCC publishes it.")));
+            }
+            self.lacks.insert(table, format!("{named} of {table}"));
+            Ok(false)
+        })
+    }
+
+    /// What was missing of these tables, as in "the table lkp_antenna".
+    pub fn lack_of(&self, tables: &[&str]) -> Option<String> {
+        let lacks: Vec<_> = tables.iter().filter_map(|table| self.lacks.get(table)).collect();
+        (!lacks.is_empty()).then(|| show::listing(&lacks))
+    }
+
+    /// The facility IDs in TVStudy's `sharing_guests.dat`, if it was given.
+    pub fn listed_guests(&mut self) -> Result<Option<Vec<u32>>> {
+        let Some((index, member)) = self.tables.get(GUESTS) else { return Ok(None) };
+        let head = self.files[*index].head_of(member)?;
+        Ok(Some(String::from_utf8_lossy(&head).lines().filter_map(|line| line.trim().parse().ok()).collect()))
+    }
+
+    /// The one zip's name, or the folder's.
+    pub fn name(&self) -> String {
+        let file_of = |table| &self.files[self.tables[table].0].name;
+        let name = file_of(REQUIRED[0]);
+        let folder = name.rsplit(['/', '\\']).nth(1).filter(|folder| folder.contains(char::is_alphanumeric));
+        if name == file_of(REQUIRED[1]) { name.clone() } else { folder.unwrap_or("the LMS tables").into() }
+    }
+}

@@ -1,0 +1,122 @@
+//! Packs: stations, people and ground in one compact file. `docs/data.md` gives the layout.
+
+mod bytes;
+mod ground;
+pub(crate) mod index;
+mod people;
+mod stations;
+pub(crate) mod summary;
+
+use crate::archive::{MOST_FILE_BYTES, refuse_oversize};
+use crate::error::{Error, Result};
+use crate::geodesy::LatLon;
+use crate::population::Population;
+use crate::stations::Stations;
+use crate::terrain::Terrain;
+use bytes::damaged;
+
+const MARK: &[u8; 8] = b"LPTVPACK";
+const VERSION: u32 = 1;
+/// After the mark: the version, the checksum of all that follows it, and each section's length.
+const HEADER_BYTES: usize = 28;
+const CHECKED_FROM: usize = 16;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Section {
+    Stations,
+    People,
+    Ground,
+}
+
+/// A pack whose first bytes were lost is still refused as a pack.
+pub(crate) fn recognizes(name: &str, head: &[u8]) -> bool {
+    head.starts_with(MARK) || (name.to_lowercase().ends_with(".pack") && head.contains(&0))
+}
+
+/// By the header alone. One that cannot be read is said to hold everything, so that it is refused.
+pub(crate) fn holds(head: &[u8], section: Section) -> bool {
+    header(head).is_none_or(|[version, _, lengths @ ..]| version != VERSION || lengths[section as usize] > 0)
+}
+
+fn header(bytes: &[u8]) -> Option<[u32; 5]> {
+    let (words, _) = bytes.get(..HEADER_BYTES)?.strip_prefix(MARK)?.as_chunks();
+    Some(std::array::from_fn(|index| u32::from_le_bytes(words[index])))
+}
+
+fn checksum(bytes: &[u8]) -> u32 {
+    let mut crc = flate2::Crc::new();
+    crc.update(bytes);
+    crc.sum()
+}
+
+/// With `near`, only what a study near that place can need.
+pub(crate) fn write(stations: &Stations, population: &Population, terrain: &Terrain, near: Option<LatLon>) -> Result<Vec<u8>> {
+    let cut = near.map(|centre| (stations.near(centre), population.near(centre)));
+    let (stations, population) = cut.as_ref().map_or((stations, population), |cut| (&cut.0, &cut.1));
+    let sections = [
+        if stations.were_given() { stations::write(stations) } else { Vec::new() },
+        if population.was_given() { people::write(population) } else { Vec::new() },
+        ground::write(terrain, near)?,
+    ];
+    let size = sections.iter().map(|section| section.len() as u64).sum::<u64>();
+    if size == 0 {
+        return Err(Error::new("There is nothing to pack: no stations, people or ground for this area."));
+    }
+    refuse_oversize(size + HEADER_BYTES as u64, MOST_FILE_BYTES, "A pack")?;
+    let mut pack = [&MARK[..], &VERSION.to_le_bytes(), &[0; 4]].concat();
+    pack.extend(sections.iter().flat_map(|section| (section.len() as u32).to_le_bytes()));
+    sections.into_iter().for_each(|section| pack.extend(section));
+    seal(&mut pack);
+    Ok(pack)
+}
+
+pub(crate) fn seal(pack: &mut [u8]) {
+    let sum = checksum(&pack[CHECKED_FROM..]);
+    pack[CHECKED_FROM - 4..CHECKED_FROM].copy_from_slice(&sum.to_le_bytes());
+}
+
+/// A pack whose version and checksum are good. A section is decoded only when it is asked for.
+pub(crate) struct Pack<'a> {
+    sections: [&'a [u8]; 3],
+    checksum: u32,
+    size: usize,
+}
+
+impl<'a> Pack<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self> {
+        refuse_oversize(bytes.len() as u64, MOST_FILE_BYTES, "A pack")?;
+        let [version, sum, lengths @ ..] = header(bytes).ok_or_else(damaged)?;
+        if version > VERSION {
+            return Err(Error::new(format!(
+                "The pack is of version {version}, made by a newer lptv-sitecheck, and this one reads version \
+                 {VERSION}. Use the newer one, or make the pack again."
+            )));
+        }
+        let mut rest = &bytes[HEADER_BYTES..];
+        let sections = lengths.map(|length| rest.split_off(..length as usize));
+        match sections {
+            [Some(stations), Some(people), Some(ground)] if version == VERSION && checksum(&bytes[CHECKED_FROM..]) == sum => {
+                Ok(Self { sections: [stations, people, ground], checksum: sum, size: bytes.len() })
+            }
+            _ => Err(damaged()),
+        }
+    }
+
+    fn section(&self, section: Section) -> Option<&'a [u8]> {
+        Some(self.sections[section as usize]).filter(|bytes| !bytes.is_empty())
+    }
+
+    /// With no source if the pack holds none.
+    pub fn stations(&self) -> Result<Stations> {
+        self.section(Section::Stations).map_or_else(|| Ok(Stations::default()), stations::read)
+    }
+
+    pub fn population(&self) -> Result<Population> {
+        self.section(Section::People).map_or_else(|| Ok(Population::default()), people::read)
+    }
+
+    /// Returns how many squares it added. On an error nothing changes.
+    pub fn add_ground(&self, terrain: &mut Terrain) -> Result<usize> {
+        self.section(Section::Ground).map_or(Ok(0), |section| ground::add(section, terrain))
+    }
+}

@@ -1,0 +1,127 @@
+//! Stations, people and packs. Every file becomes a pack, which the page stores and hands to each engine.
+
+use super::data_stream::{DataHandle, ProgressCallback};
+use super::{PageEngine, from_js, to_js};
+use crate::checker::Checker;
+use crate::error::Result;
+use crate::form::record::FoundRecord;
+use crate::geodesy::LatLon;
+use crate::import::data;
+use crate::import::lms;
+use crate::pack::summary::DataSummary;
+use crate::pack::{self, Pack, index};
+use crate::population::{self, Held, census};
+use crate::terrain::Terrain;
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+const MOST_FOUND: usize = 20;
+
+#[derive(Serialize, Tsify)]
+pub struct LoadedData {
+    #[serde(flatten)]
+    summary: DataSummary,
+    /// What every result will say of it, its age included.
+    cautions: Vec<String>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct DataNeeds {
+    /// Why the loaded stations do not serve this place.
+    stations_gap: Option<String>,
+    lms_link: &'static str,
+    /// A table without state codes is loaded, and stands for every state.
+    is_taken_as_complete: bool,
+    /// Every state that a study here can need, nearest first. Most studies need only the first few.
+    states: Vec<StateNeed>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct StateNeed {
+    name: &'static str,
+    postal: &'static str,
+    /// It comes within this distance: 0 for the site's own state.
+    within_km: f64,
+    link: String,
+    held: Held,
+}
+
+#[wasm_bindgen]
+impl PageEngine {
+    /// Null for anything else, which `kindOf` can tell. It reads only the file's start and a zip's directory.
+    #[wasm_bindgen(js_name = dataKindOf, unchecked_return_type = "DataFileKind | null")]
+    pub fn data_kind_of(&self, file: DataHandle) -> Result<JsValue> {
+        to_js(&data::kind_of(&mut file.open()?))
+    }
+
+    /// Files of stations or people, or packs, as one pack. This engine does not change.
+    #[wasm_bindgen(js_name = packFiles)]
+    pub fn pack_files(&self, files: Vec<DataHandle>, on_progress: &ProgressCallback) -> Result<Vec<u8>> {
+        let (mut read, mut station_files) = (Checker::new(), Vec::new());
+        let progress = &mut |name: &str, share| on_progress.report(name, share);
+        for handle in files {
+            station_files.extend(read.read_unless_stations(handle.open()?, progress)?);
+        }
+        read.read_stations(station_files, progress)?;
+        pack::write(&read.stations, &read.population, &read.terrain, None)
+    }
+
+    #[wasm_bindgen(js_name = describePack, unchecked_return_type = "PackSummary")]
+    pub fn describe_pack(&self, name: &str, bytes: &[u8]) -> Result<JsValue> {
+        to_js(&Pack::open(bytes).and_then(|pack| pack.summary()).map_err(|error| error.within(name))?)
+    }
+
+    #[wasm_bindgen(js_name = addPack, unchecked_return_type = "PackSummary")]
+    pub fn add_pack(&mut self, name: &str, bytes: &[u8]) -> Result<JsValue> {
+        to_js(&Pack::open(bytes).and_then(|pack| self.checker.add_pack(&pack)).map_err(|error| error.within(name))?)
+    }
+
+    /// Drops all stations and people. To remove one pack, do this and add the others again.
+    #[wasm_bindgen(js_name = clearData)]
+    pub fn clear_data(&mut self) {
+        (self.checker.stations, self.checker.population) = Default::default();
+    }
+
+    #[wasm_bindgen(js_name = loadedData, unchecked_return_type = "LoadedData")]
+    pub fn loaded_data(&self) -> Result<JsValue> {
+        let Checker { stations, population, today, .. } = &self.checker;
+        let cautions = [stations.cautions(*today), population.cautions()].concat();
+        to_js(&LoadedData { summary: DataSummary::new(stations, population), cautions })
+    }
+
+    /// All that is loaded, or with `near` what a study there can need.
+    #[wasm_bindgen(js_name = writePack)]
+    pub fn write_pack(&self, #[wasm_bindgen(unchecked_param_type = "LatLon | null")] near: JsValue, with_ground: bool) -> Result<Vec<u8>> {
+        let (Checker { stations, population, terrain, .. }, no_ground) = (&self.checker, Terrain::default());
+        pack::write(stations, population, if with_ground { terrain } else { &no_ground }, from_js(near)?)
+    }
+
+    #[wasm_bindgen(js_name = dataNeeds, unchecked_return_type = "DataNeeds")]
+    pub fn data_needs(&self, lat: f64, lon: f64) -> Result<JsValue> {
+        let (place, loaded) = (LatLon { lat, lon }, &self.checker.population);
+        let need = |(state, within_km)| {
+            let held = loaded.held_of(state, Some(place));
+            StateNeed { held, link: census::link(state), name: state.name, postal: state.postal, within_km }
+        };
+        to_js(&DataNeeds {
+            stations_gap: self.checker.stations.gap(place),
+            lms_link: lms::ADDRESS,
+            is_taken_as_complete: loaded.is_taken_as_complete(),
+            states: population::states_near(place).into_iter().map(need).collect(),
+        })
+    }
+
+    /// `index` is the text of the packs' `index.json`.
+    #[wasm_bindgen(js_name = packsNeeded, unchecked_return_type = "IndexedPack[]")]
+    pub fn packs_needed(&self, index: &str, lat: f64, lon: f64) -> Result<JsValue> {
+        to_js(&index::needed(index, LatLon { lat, lon })?)
+    }
+
+    /// By facility ID, file number or the start of a call sign.
+    #[wasm_bindgen(js_name = findRecords, unchecked_return_type = "FoundRecord[]")]
+    pub fn find_records(&self, query: &str) -> Result<JsValue> {
+        let found = self.checker.stations.find(query).into_iter().take(MOST_FOUND);
+        to_js(&found.map(FoundRecord::from).collect::<Vec<_>>())
+    }
+}
