@@ -9,7 +9,7 @@ PACKS ?= www/packs
 
 BINDGEN ?= cargo run --locked --package bindgen --profile tool --
 
-.PHONY: all page command package site test lint bench pictures clean
+.PHONY: all page command package data data-stations site test lint bench pictures clean
 .DELETE_ON_ERROR:
 
 all: page command
@@ -34,6 +34,12 @@ site: page
 	if [ -f "$(PACKS)/index.json" ]; then mkdir -p "$(SITE)/packs" && cp "$(PACKS)"/*.pack "$(PACKS)/index.json" "$(SITE)/packs/"; \
 	else echo "The site has no data packs. To add them: make data site"; fi
 
+data: command
+	PACKS="$(PACKS)" node crate/packs/build.js
+
+data-stations: command
+	PACKS="$(PACKS)" node crate/packs/build.js stations
+
 test: page command package
 	sh tests/install-tools.sh
 	cargo test --locked
@@ -43,8 +49,8 @@ test: page command package
 lint: $(ENGINE)
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
-	npx oxlint --deny-warnings www tests crate/npm crate/outlines
-	npx prettier --check www tests crate/npm crate/outlines
+	npx oxlint --deny-warnings www tests crate/npm crate/outlines crate/packs
+	npx prettier --check www tests crate/npm crate/outlines crate/packs
 	npx tsc --project www
 
 bench: page command
@@ -71,5 +77,5 @@ $(COMPILED): $(CRATE)
 $(ENGINE): $(COMPILED) $(NODE_TOOLS)
 	$(BINDGEN) $(COMPILED) www/generated
 
-$(PAGE): $(ENGINE) $(NODE_TOOLS) LICENSE $(shell find www -type f -not -path 'www/dist/*' -not -path 'www/generated/*')
+$(PAGE): $(ENGINE) $(NODE_TOOLS) LICENSE $(shell find www -type f -not -path 'www/dist/*' -not -path 'www/generated/*' -not -path 'www/packs/*')
 	npx vite build www --logLevel warn

@@ -1,9 +1,9 @@
 //! From a file to its results: the path that the page, the command and the library share.
 
 use crate::error::{Error, Result};
-use crate::pack::{self, Pack};
 use crate::import::list::{Content, ListOptions, Row};
 use crate::import::text;
+use crate::pack::{self, Pack};
 use crate::population::Population;
 use crate::proposal::{AUTHORIZED_FACILITY, Entry, Site};
 use crate::rules::cautions;

@@ -16,7 +16,8 @@ impl Checker {
 
     /// Adds several named files at once, as the separate tables of an LMS dump must be.
     pub fn add_station_files(&mut self, files: &[(&str, &[u8])]) -> Result<()> {
-        let files = files.iter().map(|(name, bytes)| DataFile::from_bytes(name, bytes)).collect::<Result<_>>()?;
+        let files =
+            files.iter().map(|(name, bytes)| DataFile::from_bytes(name, bytes)).collect::<Result<_>>()?;
         self.read_stations(files, &mut |_, _| {})
     }
 
@@ -35,11 +36,16 @@ impl Checker {
     }
 
     /// Reads a census file or a pack. Any other is handed back, as files of stations are read together.
-    pub(crate) fn read_unless_stations<'a>(&mut self, mut file: DataFile<'a>, progress: Progress) -> Result<Option<DataFile<'a>>> {
+    pub(crate) fn read_unless_stations<'a>(
+        &mut self,
+        mut file: DataFile<'a>,
+        progress: Progress,
+    ) -> Result<Option<DataFile<'a>>> {
         match data::kind_of(&mut file) {
             Some(DataFileKind::Census) => self.read_population(&mut file, progress)?,
             Some(DataFileKind::Pack) => {
-                data::in_pack(&mut file, |pack| self.add_pack(&pack)).map_err(|error| error.within(&file.name))?;
+                data::in_pack(&mut file, |pack| self.add_pack(&pack))
+                    .map_err(|error| error.within(&file.name))?;
             }
             _ => return Ok(Some(file)),
         }

@@ -47,7 +47,11 @@ impl Source {
     /// As a pack that was cut to one area describes it.
     pub fn cut_to(&self, centre: LatLon) -> Self {
         let area = format!("cut to the area around {:.2}, {:.2}", centre.lat, centre.lon);
-        Self { description: format!("{}, then {area}", self.description), reach: Reach::Near(centre), ..self.clone() }
+        Self {
+            description: format!("{}, then {area}", self.description),
+            reach: Reach::Near(centre),
+            ..self.clone()
+        }
     }
 
     pub fn new(path: &str, description: String) -> Self {

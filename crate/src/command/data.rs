@@ -42,7 +42,10 @@ impl DataFlags {
 pub(super) fn describe(checker: &Checker) {
     let describe = |what: &str, source: &Source| {
         let date = source.date.map_or(String::new(), |date| format!(", as of {date}"));
-        note(format!("{what} {}: {}{date}. {}", source.name, source.description, source.notes.join(" ")).trim_end());
+        note(
+            format!("{what} {}: {}{date}. {}", source.name, source.description, source.notes.join(" "))
+                .trim_end(),
+        );
     };
     checker.stations.sources.iter().for_each(|source| describe("Stations", source));
     checker.population.sources.iter().for_each(|source| describe("Population", source));
@@ -82,15 +85,20 @@ pub(super) fn in_folder(folder: &Path, section: Section) -> Result<Vec<DataFile<
     let has_lms = found.iter().any(|found| found.1 == Some(DataFileKind::Lms));
     let (mut files, mut unused) = (Vec::new(), Vec::new());
     for (file, kind) in found {
-        let has_ending = |endings: &[&str]| endings.iter().any(|ending| file.name.to_lowercase().ends_with(ending));
+        let has_ending =
+            |endings: &[&str]| endings.iter().any(|ending| file.name.to_lowercase().ends_with(ending));
         let may_be_meant = match section {
-            Section::Stations => !has_lms && has_ending(&[".csv", ".tsv", ".txt", ".xml", ".xlsx", ".ods", ".zip"]),
+            Section::Stations => {
+                !has_lms && has_ending(&[".csv", ".tsv", ".txt", ".xml", ".xlsx", ".ods", ".zip"])
+            }
             _ => has_ending(&[".csv", ".tsv", ".dbf", ".pl", ".zip"]),
         };
         let is_text = has_ending(&[".csv", ".tsv", ".txt", ".json"]);
         match kind {
             Some(DataFileKind::Pack) if pack::holds(&file.head, section) => files.push(file),
-            Some(DataFileKind::Lms | DataFileKind::Stations) if section == Section::Stations => files.push(file),
+            Some(DataFileKind::Lms | DataFileKind::Stations) if section == Section::Stations => {
+                files.push(file)
+            }
             Some(DataFileKind::Census) if section == Section::People => files.push(file),
             None if census::is_companion(&file) => {}
             None if may_be_meant => files.push(file),

@@ -37,15 +37,20 @@ impl MakePack {
         let near = near.transpose().map_err(|error| error.within("--near"))?;
         if self.output.is_file() && !may_be_replaced(&flags::open(&self.output)?) {
             let name = self.output.display();
-            return Err(Error::new(format!("{name} exists and is not a pack, so it is left alone. Choose another name.")));
+            return Err(Error::new(format!(
+                "{name} exists and is not a pack, so it is left alone. Choose another name."
+            )));
         }
         let read = self.read()?;
         flags::describe(&read);
         let bytes = pack::write(&read.stations, &read.population, &read.terrain, near)?;
         let summary = Pack::open(&bytes)?.summary()?;
-        let failed = |cause: io::Error| Error::new(format!("{} cannot be written: {cause}.", self.output.display()));
+        let failed =
+            |cause: io::Error| Error::new(format!("{} cannot be written: {cause}.", self.output.display()));
         write_whole(&self.output, &bytes).map_err(failed)?;
-        let area = near.map_or(String::new(), |near| format!(", for sites within {NEAR_KM} km of {}, {}", near.lat, near.lon));
+        let area = near.map_or(String::new(), |near| {
+            format!(", for sites within {NEAR_KM} km of {}, {}", near.lat, near.lon)
+        });
         note(&format!(
             "Wrote {} ({:.2} MB): {}, {} people and {} of ground{area}.",
             self.output.display(),
@@ -68,7 +73,8 @@ impl MakePack {
                 if data::is_ground(&mut file) {
                     terrain::add(&mut read.terrain, Path::new(&file.name))?;
                 } else {
-                    station_files.extend(with_progress(|progress| read.read_unless_stations(file, progress))?);
+                    station_files
+                        .extend(with_progress(|progress| read.read_unless_stations(file, progress))?);
                 }
             }
         }
@@ -89,9 +95,10 @@ fn in_folder(read: &mut Checker, folder: &Path) -> Result<Vec<DataFile<'static>>
     files.sort_by(|a, b| a.name.cmp(&b.name));
     files.dedup_by(|a, b| a.name == b.name);
     match terrain::add(&mut read.terrain, folder) {
-        Err(_) if files.is_empty() => {
-            Err(Error::new(format!("The folder {} holds no stations, population or terrain.", folder.display())))
-        }
+        Err(_) if files.is_empty() => Err(Error::new(format!(
+            "The folder {} holds no stations, population or terrain.",
+            folder.display()
+        ))),
         _ => Ok(files),
     }
 }

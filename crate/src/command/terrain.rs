@@ -56,8 +56,11 @@ pub(super) fn add(terrain: &mut Terrain, path: &Path) -> Result<()> {
 /// How many squares of ground it holds, if it is a pack.
 fn add_pack(terrain: &mut Terrain, path: &Path) -> Result<Option<usize>> {
     let file = path.is_file().then(|| super::data::open(path)).transpose()?;
-    let Some(mut file) = file.filter(|file| pack::recognizes(&file.name, &file.head)) else { return Ok(None) };
-    let squares = in_pack(&mut file, |pack| pack.add_ground(terrain)).map_err(|error| error.within(&file.name))?;
+    let Some(mut file) = file.filter(|file| pack::recognizes(&file.name, &file.head)) else {
+        return Ok(None);
+    };
+    let squares =
+        in_pack(&mut file, |pack| pack.add_ground(terrain)).map_err(|error| error.within(&file.name))?;
     if squares > 0 {
         note(&format!("Terrain {}: a pack of {}.", file.name, show::count(squares, "square degree")));
     }

@@ -25,7 +25,10 @@ impl From<&Record> for FoundRecord {
     fn from(record: &Record) -> Self {
         let first = &record.transmitters[0];
         let main = record.system.as_ref().and_then(|system| system.reference.as_ref()).unwrap_or(first);
-        let mut draft = Draft::single(&record.channel.to_string(), SiteDraft { name: record.call_sign.clone(), ..site(main) });
+        let mut draft = Draft::single(
+            &record.channel.to_string(),
+            SiteDraft { name: record.call_sign.clone(), ..site(main) },
+        );
         draft.study.facility_id = record.facility_id.map(|id| id.to_string()).unwrap_or_default();
         if record.system.is_some() {
             let transmitters = record.transmitters.iter().map(site).collect();
@@ -35,13 +38,19 @@ impl From<&Record> for FoundRecord {
             draft.study.authorized = Some(Box::new(authorized));
         }
         let notes = [
-            (record.service == Service::FullPower, "This is a full power station, and these checks are for low power."),
+            (
+                record.service == Service::FullPower,
+                "This is a full power station, and these checks are for low power.",
+            ),
             (
                 record.system.as_ref().is_some_and(|system| system.reference.is_none()),
                 "The record names no authorized facility, so its first transmitter stands there.",
             ),
             (
-                record.transmitters.iter().any(|one| matches!(one.elevation.pattern, ElevationPattern::Matrix(_))),
+                record
+                    .transmitters
+                    .iter()
+                    .any(|one| matches!(one.elevation.pattern, ElevationPattern::Matrix(_))),
                 "Its elevation pattern varies with azimuth, which the form cannot hold, so it was left out.",
             ),
         ];

@@ -28,7 +28,8 @@ pub enum DataFileKind {
 
 pub(crate) fn kind_of(file: &mut DataFile) -> Option<DataFileKind> {
     let is_stations = |text: String| {
-        regex!(r#"^\s*[\[{](?s:.)*"(call_sign|stations)"\s*:"#).is_match(&text) && !study_mark::is_study(&text)
+        regex!(r#"^\s*[\[{](?s:.)*"(call_sign|stations)"\s*:"#).is_match(&text)
+            && !study_mark::is_study(&text)
     };
     if pack::recognizes(&file.name, &file.head) {
         Some(DataFileKind::Pack)
@@ -39,13 +40,16 @@ pub(crate) fn kind_of(file: &mut DataFile) -> Option<DataFileKind> {
     } else if census::recognizes(file) {
         Some(DataFileKind::Census)
     } else {
-        text::decode(&file.head[..file.head.len().min(4096)]).is_ok_and(is_stations).then_some(DataFileKind::Stations)
+        text::decode(&file.head[..file.head.len().min(4096)])
+            .is_ok_and(is_stations)
+            .then_some(DataFileKind::Stations)
     }
 }
 
 /// Terrain, a zip of it, or a file that describes it.
 pub(crate) fn is_ground(file: &mut DataFile) -> bool {
-    let has_ending = |name: &str, endings: &[&str]| endings.iter().any(|ending| name.to_lowercase().ends_with(ending));
+    let has_ending =
+        |name: &str, endings: &[&str]| endings.iter().any(|ending| name.to_lowercase().ends_with(ending));
     let is_grid = |name: &str| has_ending(name, &[".hgt", ".hgt.zip", ".tif", ".tiff", ".bil"]);
     terrain::recognizes(&file.name, &file.head)
         || is_grid(&file.name)
@@ -66,11 +70,15 @@ pub(crate) fn read_stations(files: Vec<DataFile>, progress: Progress) -> Result<
                 tables.push(file);
                 continue;
             }
-            Some(DataFileKind::Pack) => in_pack(&mut file, |pack| pack.stations()).and_then(|found| match found.were_given() {
-                true => Ok(found),
-                false => Err(Error::new("The pack holds no stations. Give one that was made with them.")),
-            }),
-            Some(DataFileKind::Census) => Err(Error::new("This file holds people, not stations. Give it as population.")),
+            Some(DataFileKind::Pack) => {
+                in_pack(&mut file, |pack| pack.stations()).and_then(|found| match found.were_given() {
+                    true => Ok(found),
+                    false => Err(Error::new("The pack holds no stations. Give one that was made with them.")),
+                })
+            }
+            Some(DataFileKind::Census) => {
+                Err(Error::new("This file holds people, not stations. Give it as population."))
+            }
             _ => stations::read(&mut file),
         };
         all.merge(found.map_err(|error| error.within(&file.name))?);

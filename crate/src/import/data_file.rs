@@ -59,13 +59,19 @@ impl<'a> DataFile<'a> {
 
     pub fn members(&mut self) -> Result<Vec<Member>> {
         if !is_zip(&self.head) {
-            return Ok(vec![Member { name: without_folder(&self.name).into(), size: self.size, index: None }]);
+            return Ok(vec![Member {
+                name: without_folder(&self.name).into(),
+                size: self.size,
+                index: None,
+            }]);
         }
         let stream = self.rewound()?;
         contain_panic(|| {
             let mut archive = ZipArchive::new(stream).map_err(unreadable)?;
             if archive.len() > MOST_MEMBERS {
-                return Err(Error::new(format!("A zip of data may hold at most {MOST_MEMBERS} files. Unpack it first.")));
+                return Err(Error::new(format!(
+                    "A zip of data may hold at most {MOST_MEMBERS} files. Unpack it first."
+                )));
             }
             let mut members = Vec::new();
             for index in 0..archive.len() {
@@ -84,7 +90,12 @@ impl<'a> DataFile<'a> {
         self.read(member, &mut Meter::new(0, &mut |_, _| {}), head_of)
     }
 
-    pub fn read<T>(&mut self, member: &Member, meter: &mut Meter, read: impl FnOnce(&mut dyn Read) -> Result<T>) -> Result<T> {
+    pub fn read<T>(
+        &mut self,
+        member: &Member,
+        meter: &mut Meter,
+        read: impl FnOnce(&mut dyn Read) -> Result<T>,
+    ) -> Result<T> {
         let (mut read, mut result) = (Some(read), None);
         self.stream_to(member, &mut |stream| {
             let mut metered = Metered { stream, member, left: member.size, meter };
@@ -99,7 +110,9 @@ impl<'a> DataFile<'a> {
         contain_panic(|| {
             match member.index {
                 None => take(&mut stream),
-                Some(index) => take(&mut ZipArchive::new(stream).map_err(unreadable)?.by_index(index).map_err(unreadable)?),
+                Some(index) => take(
+                    &mut ZipArchive::new(stream).map_err(unreadable)?.by_index(index).map_err(unreadable)?,
+                ),
             }
             Ok(())
         })
@@ -131,7 +144,10 @@ impl Read for Metered<'_, '_> {
         const REPORT_EVERY_BYTES: u64 = 4_000_000;
         let length = self.stream.read(buffer)?;
         // The limits were tested against the stated size, which may be false.
-        self.left = self.left.checked_sub(length as u64).ok_or_else(|| io::Error::other("it is larger than it states"))?;
+        self.left = self
+            .left
+            .checked_sub(length as u64)
+            .ok_or_else(|| io::Error::other("it is larger than it states"))?;
         let Meter { total, done, report } = self.meter;
         let before = std::mem::replace(done, *done + length as u64);
         if before / REPORT_EVERY_BYTES != *done / REPORT_EVERY_BYTES {

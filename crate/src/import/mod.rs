@@ -3,9 +3,9 @@
 pub(crate) mod census;
 pub(crate) mod data;
 pub(crate) mod data_file;
-pub(crate) mod lms;
 pub(crate) mod delimited;
 pub(crate) mod list;
+pub(crate) mod lms;
 pub(crate) mod pattern;
 pub(crate) mod stations;
 pub(crate) mod study_mark;

@@ -47,7 +47,9 @@ impl Writer {
 
     pub fn deflated(&mut self, bytes: &[u8]) {
         let mut packed = Vec::new();
-        DeflateEncoder::new(bytes, Compression::default()).read_to_end(&mut packed).expect("memory can be read");
+        DeflateEncoder::new(bytes, Compression::default())
+            .read_to_end(&mut packed)
+            .expect("memory can be read");
         self.bytes(&packed);
     }
 
@@ -198,7 +200,9 @@ impl<'a> Reader<'a> {
     }
 
     pub fn date(&mut self) -> Result<Option<Date>> {
-        self.option(|input| input.signed()?.try_into().ok().and_then(Date::from_days_since_1970).ok_or_else(damaged))
+        self.option(|input| {
+            input.signed()?.try_into().ok().and_then(Date::from_days_since_1970).ok_or_else(damaged)
+        })
     }
 
     pub fn option<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {

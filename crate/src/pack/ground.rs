@@ -30,7 +30,9 @@ pub(super) fn write(terrain: &Terrain, near: Option<LatLon>) -> Result<Vec<u8>> 
 }
 
 pub(super) fn add(section: &[u8], terrain: &mut Terrain) -> Result<usize> {
-    let relief = |input: &mut Reader| Ok((input.square()?, Relief::from_bytes(input.bytes()?).map_err(|_| damaged())?));
+    let relief = |input: &mut Reader| {
+        Ok((input.square()?, Relief::from_bytes(input.bytes()?).map_err(|_| damaged())?))
+    };
     let mut input = Reader(section);
     let (description, reliefs) = (input.text()?, input.list(relief)?);
     let count = reliefs.len();

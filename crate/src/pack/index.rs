@@ -31,13 +31,18 @@ pub struct IndexedPack {
 /// The stations, then the people of each state that a study at `place` can need, nearest first.
 pub(crate) fn needed(index: &str, place: LatLon) -> Result<Vec<IndexedPack>> {
     let refusal = || Error::new("This is not an index of lptv-sitecheck packs. Check the address.");
-    let index = serde_json::from_str::<Index>(index).ok().filter(|index| index.format == FORMAT).ok_or_else(refusal)?;
+    let index = serde_json::from_str::<Index>(index)
+        .ok()
+        .filter(|index| index.format == FORMAT)
+        .ok_or_else(refusal)?;
     if index.version > VERSION {
         return Err(Error::new("These packs are for a newer lptv-sitecheck. Get the page again."));
     }
     let packs = Vec::<IndexedPack>::deserialize(index.packs).map_err(|_| refusal())?;
     // A name that could lead to another folder or host is never fetched.
-    let is_plain = |name: &str| name.ends_with(".pack") && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c));
+    let is_plain = |name: &str| {
+        name.ends_with(".pack") && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c))
+    };
     if !packs.iter().all(|pack| is_plain(&pack.file)) {
         return Err(refusal());
     }

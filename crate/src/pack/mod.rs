@@ -50,7 +50,12 @@ fn checksum(bytes: &[u8]) -> u32 {
 }
 
 /// With `near`, only what a study near that place can need.
-pub(crate) fn write(stations: &Stations, population: &Population, terrain: &Terrain, near: Option<LatLon>) -> Result<Vec<u8>> {
+pub(crate) fn write(
+    stations: &Stations,
+    population: &Population,
+    terrain: &Terrain,
+    near: Option<LatLon>,
+) -> Result<Vec<u8>> {
     let cut = near.map(|centre| (stations.near(centre), population.near(centre)));
     let (stations, population) = cut.as_ref().map_or((stations, population), |cut| (&cut.0, &cut.1));
     let sections = [
@@ -95,7 +100,9 @@ impl<'a> Pack<'a> {
         let mut rest = &bytes[HEADER_BYTES..];
         let sections = lengths.map(|length| rest.split_off(..length as usize));
         match sections {
-            [Some(stations), Some(people), Some(ground)] if version == VERSION && checksum(&bytes[CHECKED_FROM..]) == sum => {
+            [Some(stations), Some(people), Some(ground)]
+                if version == VERSION && checksum(&bytes[CHECKED_FROM..]) == sum =>
+            {
                 Ok(Self { sections: [stations, people, ground], checksum: sum, size: bytes.len() })
             }
             _ => Err(damaged()),

@@ -28,7 +28,9 @@ fn write_part(out: &mut Writer, part: &Part) {
     out.option(part.state.map(|state| state.fips), Writer::whole);
     out.whole(part.grain as u8);
     [part.is_2010, part.is_whole, part.is_official].into_iter().for_each(|flag| out.whole(flag));
-    out.option(part.area.as_ref(), |out, area| out.list(&Vec::from_iter(area), |out, square| out.square(**square)));
+    out.option(part.area.as_ref(), |out, area| {
+        out.list(&Vec::from_iter(area), |out, square| out.square(**square))
+    });
 
     let axes = |block: &Block| [i64::from(block.lat_e7) + LAT_OFFSET, i64::from(block.lon_e7) + LON_OFFSET];
     let divides = |unit: &i64| part.blocks.iter().flat_map(axes).all(|axis| axis % unit == 0);
@@ -83,7 +85,11 @@ fn read_part(input: &mut Reader) -> Result<Part> {
             let units = gathered(spread) as i64 * unit - offset;
             if units <= offset { Ok(units as i32) } else { Err(damaged()) }
         };
-        part.blocks.push(Block { lat_e7: axis(code >> 1, LAT_OFFSET)?, lon_e7: axis(code, LON_OFFSET)?, people: people.whole()? });
+        part.blocks.push(Block {
+            lat_e7: axis(code >> 1, LAT_OFFSET)?,
+            lon_e7: axis(code, LON_OFFSET)?,
+            people: people.whole()?,
+        });
         if !ids.0.is_empty() {
             id = id.wrapping_add(ids.signed()?);
             part.ids.push(id as u64);

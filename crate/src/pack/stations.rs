@@ -61,7 +61,12 @@ pub(super) fn read(section: &[u8]) -> Result<Stations> {
         tables.push(angles.into_iter().zip(fields).map(Into::into).collect());
     }
     let am_station = |input: &mut Reader| {
-        Ok(AmStation { call_sign: input.text()?, place: input.place()?, khz: input.figure()?, is_directional: input.flag()? })
+        Ok(AmStation {
+            call_sign: input.text()?,
+            place: input.place()?,
+            khz: input.figure()?,
+            is_directional: input.flag()?,
+        })
     };
     let mut input = Reader(&body);
     Ok(Stations {

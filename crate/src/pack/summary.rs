@@ -48,7 +48,8 @@ impl From<&Source> for SourceSummary {
 
 impl DataSummary {
     pub(crate) fn new(stations: &Stations, population: &Population) -> Self {
-        let whole = crate::outlines::STATES.iter().filter(|state| population.held_of(state, None) == Held::Blocks);
+        let whole =
+            crate::outlines::STATES.iter().filter(|state| population.held_of(state, None) == Held::Blocks);
         Self {
             stations: stations.sources.iter().map(Into::into).collect(),
             population: population.sources.iter().map(Into::into).collect(),

@@ -81,11 +81,11 @@ impl Record {
     }
 }
 
-    /// The file number as every source agrees on it: no prefix for none, hyphens or leading zeros.
-    pub(super) fn file_key(file_number: &str) -> String {
-        let bare = file_number.to_uppercase().replace(|c: char| !c.is_alphanumeric(), "");
-        bare.trim_start_matches("BLANK").trim_start_matches("LMS").trim_start_matches('0').to_string()
-    }
+/// The file number as every source agrees on it: no prefix for none, hyphens or leading zeros.
+pub(super) fn file_key(file_number: &str) -> String {
+    let bare = file_number.to_uppercase().replace(|c: char| !c.is_alphanumeric(), "");
+    bare.trim_start_matches("BLANK").trim_start_matches("LMS").trim_start_matches('0').to_string()
+}
 
 impl Service {
     pub(crate) fn name(self) -> &'static str {

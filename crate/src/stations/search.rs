@@ -22,7 +22,8 @@ impl Stations {
             ];
             matches.iter().position(|&is_match| is_match)
         };
-        let filed = self.records.iter().filter(|record| record.status != Status::Baseline && !wanted.is_empty());
+        let filed =
+            self.records.iter().filter(|record| record.status != Status::Baseline && !wanted.is_empty());
         let mut found: Vec<_> = filed.filter_map(|record| Some((closeness(record)?, record))).collect();
         found.sort_by_key(|(closeness, record)| (*closeness, &record.call_sign, record.status));
         found.into_iter().map(|found| found.1).collect()

@@ -74,7 +74,11 @@ impl PageEngine {
 
     #[wasm_bindgen(js_name = addPack, unchecked_return_type = "PackSummary")]
     pub fn add_pack(&mut self, name: &str, bytes: &[u8]) -> Result<JsValue> {
-        to_js(&Pack::open(bytes).and_then(|pack| self.checker.add_pack(&pack)).map_err(|error| error.within(name))?)
+        to_js(
+            &Pack::open(bytes)
+                .and_then(|pack| self.checker.add_pack(&pack))
+                .map_err(|error| error.within(name))?,
+        )
     }
 
     /// Drops all stations and people. To remove one pack, do this and add the others again.
@@ -92,7 +96,11 @@ impl PageEngine {
 
     /// All that is loaded, or with `near` what a study there can need.
     #[wasm_bindgen(js_name = writePack)]
-    pub fn write_pack(&self, #[wasm_bindgen(unchecked_param_type = "LatLon | null")] near: JsValue, with_ground: bool) -> Result<Vec<u8>> {
+    pub fn write_pack(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "LatLon | null")] near: JsValue,
+        with_ground: bool,
+    ) -> Result<Vec<u8>> {
         let (Checker { stations, population, terrain, .. }, no_ground) = (&self.checker, Terrain::default());
         pack::write(stations, population, if with_ground { terrain } else { &no_ground }, from_js(near)?)
     }

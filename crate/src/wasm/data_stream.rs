@@ -30,7 +30,12 @@ extern "C" {
     #[wasm_bindgen(typescript_type = "DataProgress")]
     pub type ProgressCallback;
     #[wasm_bindgen(method, catch)]
-    fn call(this: &ProgressCallback, context: &JsValue, name: &str, share: f64) -> std::result::Result<(), JsValue>;
+    fn call(
+        this: &ProgressCallback,
+        context: &JsValue,
+        name: &str,
+        share: f64,
+    ) -> std::result::Result<(), JsValue>;
 }
 
 impl ProgressCallback {
@@ -43,7 +48,10 @@ impl ProgressCallback {
 impl DataHandle {
     pub(super) fn open(self) -> Result<DataFile<'static>> {
         let (name, size) = (self.name(), self.size() as u64);
-        DataFile::new(&name, Box::new(Slices { handle: self, size, position: 0, start: 0, slice: Vec::new() }))
+        DataFile::new(
+            &name,
+            Box::new(Slices { handle: self, size, position: 0, start: 0, slice: Vec::new() }),
+        )
     }
 }
 
@@ -65,8 +73,10 @@ impl Read for Slices {
         if !held.contains(&self.position) {
             let run = if self.position == held.end { 2 * self.slice.len() as u64 } else { 0 };
             let end = self.size.min(self.position + run.clamp(SMALLEST_SLICE, LARGEST_SLICE));
-            let slice = self.handle.read(self.position as f64, end as f64).ok().filter(|slice| !slice.is_empty());
-            self.slice = slice.ok_or_else(|| io::Error::other("it was moved or changed while it was read"))?;
+            let slice =
+                self.handle.read(self.position as f64, end as f64).ok().filter(|slice| !slice.is_empty());
+            self.slice =
+                slice.ok_or_else(|| io::Error::other("it was moved or changed while it was read"))?;
             self.start = self.position;
         }
         let length = (&self.slice[(self.position - self.start) as usize..]).read(buffer)?;

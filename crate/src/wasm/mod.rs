@@ -2,6 +2,8 @@
 //!
 //! `public` is what the npm package offers. The rest serves the page alone, and may change with it.
 
+mod data;
+mod data_stream;
 mod files;
 mod input_types;
 mod page;

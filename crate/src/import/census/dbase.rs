@@ -33,7 +33,13 @@ fn layout(head: &[u8]) -> Option<Layout> {
         end += usize::from(entry[16]);
     }
     let records = u32::from_le_bytes([start[4], start[5], start[6], start[7]]);
-    (!names.is_empty() && end <= record_bytes).then_some(Layout { records, header_bytes, record_bytes, names, spans })
+    (!names.is_empty() && end <= record_bytes).then_some(Layout {
+        records,
+        header_bytes,
+        record_bytes,
+        names,
+        spans,
+    })
 }
 
 pub(super) fn recognizes(head: &[u8]) -> bool {
@@ -45,7 +51,8 @@ pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Pop
     let is_of_2010 = layout.names.iter().any(|name| name.ends_with("10"));
     let columns = Columns::new(layout.names);
     if columns.of(Role::People).is_none() || columns.of(Role::Lat).is_none() && is_of_2010 {
-        let kind = if is_of_2010 { "It is of the 2010 census, which filings may no longer use. " } else { "" };
+        let kind =
+            if is_of_2010 { "It is of the 2010 census, which filings may no longer use. " } else { "" };
         return Err(Error::new(format!(
             "The .dbf lacks the population column POP20. {kind}Use tl_2020_SS_tabblock20.zip from the Census \
              Bureau's folder TIGER2020/TABBLOCK20, not the one under TIGER2020PL."
@@ -60,7 +67,9 @@ pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Pop
         stream.read_exact(&mut record).map_err(|cause| unreadable(cause).within(place()))?;
         let is_deleted = record[0] == b'*';
         if !is_deleted {
-            tally.add(|column| record[layout.spans[column].clone()].trim_ascii()).map_err(|error| error.within(place()))?;
+            tally
+                .add(|column| record[layout.spans[column].clone()].trim_ascii())
+                .map_err(|error| error.within(place()))?;
         }
     }
     // A zip's checksum is only tested at its end.

@@ -31,7 +31,11 @@ fn is_population(head: &[u8]) -> bool {
     }
     let decoded = is_utf16(head).then(|| text::decode(head).unwrap_or_default());
     let head = decoded.as_ref().map_or(head, String::as_bytes);
-    if redistricting::recognizes(head) { !redistricting::is_data_segment(head) } else { table::recognizes(head) }
+    if redistricting::recognizes(head) {
+        !redistricting::is_data_segment(head)
+    } else {
+        table::recognizes(head)
+    }
 }
 
 /// Or no text at all. Every other encoding writes numbers alike.
@@ -55,7 +59,11 @@ fn readable_members(file: &mut DataFile) -> Result<Vec<(Member, Vec<u8>)>> {
 pub(crate) fn read(file: &mut DataFile, progress: &mut dyn FnMut(&str, f64)) -> Result<Population> {
     refuse_oversize(file.size, MOST_BYTES, "A population file")?;
     let is_archive = is_zip(&file.head);
-    let members = if is_archive { readable_members(file)? } else { vec![(file.members()?.remove(0), file.head.clone())] };
+    let members = if is_archive {
+        readable_members(file)?
+    } else {
+        vec![(file.members()?.remove(0), file.head.clone())]
+    };
     if members.is_empty() {
         return Err(Error::new(
             "The zip holds no .dbf, P.L. 94-171 header or table of people. From a spreadsheet, save the table as CSV.",

@@ -28,19 +28,29 @@ pub(super) fn recognizes(head: &[u8]) -> bool {
 
 /// One of the files of counts, which has "000" where the header has its summary level.
 pub(super) fn is_data_segment(head: &[u8]) -> bool {
-    after_the_kind(head).and_then(|rest| rest.split(|byte| Some(byte) == rest.first()).nth(LEVEL)) == Some(b"000")
+    after_the_kind(head).and_then(|rest| rest.split(|byte| Some(byte) == rest.first()).nth(LEVEL))
+        == Some(b"000")
 }
 
 pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Population> {
     let separator = after_the_kind(head).and_then(<[u8]>::first).copied().unwrap_or(b'|');
     if is_data_segment(head) {
-        return Err(Error::new("This P.L. 94-171 file has no coordinates. Give the zip, or its file with \"geo\" in the name."));
+        return Err(Error::new(
+            "This P.L. 94-171 file has no coordinates. Give the zip, or its file with \"geo\" in the name.",
+        ));
     }
     if separator == b' ' {
-        return Err(Error::new("This is a P.L. 94-171 file of the 2010 census, which filings may no longer use. Give the 2020 file."));
+        return Err(Error::new(
+            "This is a P.L. 94-171 file of the 2010 census, which filings may no longer use. Give the 2020 file.",
+        ));
     }
     let mut builder = csv::ReaderBuilder::new();
-    builder.has_headers(false).flexible(true).delimiter(separator).quoting(separator != b'|').buffer_capacity(1 << 16);
+    builder
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator)
+        .quoting(separator != b'|')
+        .buffer_capacity(1 << 16);
     let (mut reader, mut record) = (builder.from_reader(stream), csv::ByteRecord::new());
     let mut tally = Tally::new(Columns::new(USED.map(|used| used.0.into()).into()))?;
     let mut number = 0;
@@ -50,9 +60,15 @@ pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Pop
         if !is_block || record.as_slice().iter().all(|&byte| byte <= b' ') {
             continue;
         }
-        let added = match record.len() >= FIELDS && record.iter().skip(FIELDS).all(<[u8]>::is_empty) && record[USED[2].1].contains(&b'.') {
+        let added = match record.len() >= FIELDS
+            && record.iter().skip(FIELDS).all(<[u8]>::is_empty)
+            && record[USED[2].1].contains(&b'.')
+        {
             true => tally.add(|column| record[USED[column].1].trim_ascii()),
-            false => Err(Error::new(format!("It has {} fields, not the {FIELDS} of a block. Download the file again.", record.len()))),
+            false => Err(Error::new(format!(
+                "It has {} fields, not the {FIELDS} of a block. Download the file again.",
+                record.len()
+            ))),
         };
         added.map_err(|error| error.within(format!("Row {}", thousands(number))))?;
     }

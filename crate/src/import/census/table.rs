@@ -4,8 +4,8 @@ use super::columns::Columns;
 use super::tally::Tally;
 use crate::error::{Error, Result, quoted};
 use crate::import::data_file::unreadable;
-use crate::regex::regex;
 use crate::population::Population;
+use crate::regex::regex;
 use crate::source::counted;
 use crate::units::show;
 use csv::ByteRecord;
@@ -55,8 +55,11 @@ pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Pop
 
 /// A list of stations may have a column of people served, too.
 pub(super) fn recognizes(head: &[u8]) -> bool {
-    let is_of_stations = |name: &String| regex!(r"(?i)(^|[^a-z])(erp|ch|chan|channel|call|callsign)($|[^a-z])").is_match(name);
-    header(head).is_some_and(|Header { columns, .. }| columns.essentials() == 3 && !columns.headers.iter().any(is_of_stations))
+    let is_of_stations =
+        |name: &String| regex!(r"(?i)(^|[^a-z])(erp|ch|chan|channel|call|callsign)($|[^a-z])").is_match(name);
+    header(head).is_some_and(|Header { columns, .. }| {
+        columns.essentials() == 3 && !columns.headers.iter().any(is_of_stations)
+    })
 }
 
 struct Header {
@@ -139,12 +142,9 @@ impl<'a> Rows<'a> {
     }
 
     fn has_swallowed_rows(&self) -> bool {
-        const LONGEST_ORDINARY_ROW: usize = 24;
         let bytes = self.record.as_slice();
         let is_row = |line: &[u8]| line.iter().filter(|&&byte| byte == self.separator).count() >= 2;
-        bytes.len() > LONGEST_ORDINARY_ROW
-            && bytes.contains(&b'\n')
-            && bytes.split(|&byte| byte == b'\n').skip(1).any(is_row)
+        bytes.contains(&b'\n') && bytes.split(|&byte| byte == b'\n').skip(1).any(is_row)
     }
 
     /// A repeated header, a total or a note: words, and no number where a coordinate belongs.

@@ -24,25 +24,49 @@ impl AmFilings {
     pub fn read(dump: &mut Dump) -> Result<Option<Self>> {
         let mut filings = Self(BTreeMap::new());
         let columns = [
-            "eng_record_type", "application_id", "ant_mode", "lat_deg", "lat_min", "lat_sec", "lat_dir", "lon_deg", "lon_min", "lon_sec", "lon_dir",
+            "eng_record_type",
+            "application_id",
+            "ant_mode",
+            "lat_deg",
+            "lat_min",
+            "lat_sec",
+            "lat_dir",
+            "lon_deg",
+            "lon_min",
+            "lon_sec",
+            "lon_dir",
         ];
         // Pending, archived and replaced records are of no tower that stands.
         let is_current = |_: &Self, kind: Field| kind.0.len() == 1 && !kind.is_any(&["P", "A", "R"]);
-        let has_arrays = dump.read("gis_am_ant_sys", columns, &mut filings, is_current, |filings, [_, id, mode, degrees @ ..]| {
-            let half = |start: usize| std::array::from_fn(|index| degrees[start + index]);
-            let is_directional = mode.text().to_uppercase().starts_with("DA");
-            let array = sites::place(half(0), half(4)).map(|place| (datum::nad27_to_nad83(place).unwrap_or(place), is_directional));
-            filings.0.entry(id.0.into()).or_default().arrays.extend(array);
-            Ok(())
-        })?;
+        let has_arrays = dump.read(
+            "gis_am_ant_sys",
+            columns,
+            &mut filings,
+            is_current,
+            |filings, [_, id, mode, degrees @ ..]| {
+                let half = |start: usize| std::array::from_fn(|index| degrees[start + index]);
+                let is_directional = mode.text().to_uppercase().starts_with("DA");
+                let array = sites::place(half(0), half(4))
+                    .map(|place| (datum::nad27_to_nad83(place).unwrap_or(place), is_directional));
+                filings.0.entry(id.0.into()).or_default().arrays.extend(array);
+                Ok(())
+            },
+        )?;
         let columns = ["application_id", "facility_id", "fac_frequency"];
         let is_wanted = |filings: &Self, id: Field| filings.0.contains_key(id.0);
-        let has_both = has_arrays && dump.read("gis_application", columns, &mut filings, is_wanted, |filings, [id, facility, khz]| {
-            if let Some(filing) = filings.0.get_mut(id.0) {
-                (filing.facility_id, filing.khz) = (facility.whole(), khz.number());
-            }
-            Ok(())
-        })?;
+        let has_both = has_arrays
+            && dump.read(
+                "gis_application",
+                columns,
+                &mut filings,
+                is_wanted,
+                |filings, [id, facility, khz]| {
+                    if let Some(filing) = filings.0.get_mut(id.0) {
+                        (filing.facility_id, filing.khz) = (facility.whole(), khz.number());
+                    }
+                    Ok(())
+                },
+            )?;
         Ok(has_both.then_some(filings))
     }
 
@@ -53,9 +77,15 @@ impl AmFilings {
     pub fn stations(&self, facilities: &HashMap<u32, Facility>) -> Vec<AmStation> {
         let mut stations = Vec::new();
         for filing in self.0.values().filter(|filing| (530.0..=1710.0).contains(&filing.khz)) {
-            let known = filing.facility_id.and_then(|id| facilities.get(&id)).map(|facility| &*facility.call_sign);
+            let known =
+                filing.facility_id.and_then(|id| facilities.get(&id)).map(|facility| &*facility.call_sign);
             let call_sign = known.filter(|name| !name.is_empty()).unwrap_or("An AM station");
-            let station = |&(place, is_directional)| AmStation { call_sign: call_sign.into(), place, khz: filing.khz, is_directional };
+            let station = |&(place, is_directional)| AmStation {
+                call_sign: call_sign.into(),
+                place,
+                khz: filing.khz,
+                is_directional,
+            };
             stations.extend(filing.arrays.iter().map(station));
         }
         stations

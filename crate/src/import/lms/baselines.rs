@@ -54,16 +54,23 @@ impl Baselines {
             return Ok(Self::default());
         }
         let directional = baselines.all().filter(|baseline| baseline.filed.is_directional);
-        baselines.antennas = directional.map(|baseline| (baseline.antenna_id.clone(), Id::default())).collect();
+        baselines.antennas =
+            directional.map(|baseline| (baseline.antenna_id.clone(), Id::default())).collect();
         if baselines.antennas.is_empty() {
             return Ok(baselines);
         }
         let is_wanted = |antennas: &HashMap<Id, Id>, id: Field| antennas.contains_key(id.0);
         let columns = ["rant_antenna_id", "rant_antenna_record_id"];
-        let has_library = dump.read(PATTERN_TABLES[0], columns, &mut baselines.antennas, is_wanted, |antennas, [id, record]| {
-            antennas.insert(id.0.into(), record.0.into());
-            Ok(())
-        })?;
+        let has_library = dump.read(
+            PATTERN_TABLES[0],
+            columns,
+            &mut baselines.antennas,
+            is_wanted,
+            |antennas, [id, record]| {
+                antennas.insert(id.0.into(), record.0.into());
+                Ok(())
+            },
+        )?;
         let columns = ["rafv_antenna_record_id", "rafv_azimuth", "rafv_field_value", "?"];
         let records = baselines.antennas.values().filter(|record| !record.is_empty()).cloned();
         baselines.points = patterns::read(dump, PATTERN_TABLES[1], columns, records)?.filter(|_| has_library);
@@ -81,21 +88,33 @@ impl Baselines {
             "emission_mask_code?",
             "dts_ref_application_id?",
         ];
-        dump.read(TABLES[0], columns, self, |_, id| id.whole().is_some(), |baselines, fields| {
-            let [facility, allotment, rcamsl, antenna, rotation, tilt, mask, stand_in] = fields;
-            let filed = Filed {
-                rcamsl_m: rcamsl.filled(),
-                mask: sites::mask(mask),
-                rotation_deg: rotation.number(),
-                tilt_deg: tilt.number(),
-                is_directional: filled(antenna).is_some(),
-                ..Filed::default()
-            };
-            let facility_id = facility.whole().unwrap_or_default();
-            let baseline = Baseline { facility_id, stand_in: filled(stand_in), allotment: None, antenna_id: antenna.0.into(), filed };
-            baselines.by_allotment.entry(allotment.0.into()).or_default().insert(facility_id, baseline);
-            Ok(())
-        })
+        dump.read(
+            TABLES[0],
+            columns,
+            self,
+            |_, id| id.whole().is_some(),
+            |baselines, fields| {
+                let [facility, allotment, rcamsl, antenna, rotation, tilt, mask, stand_in] = fields;
+                let filed = Filed {
+                    rcamsl_m: rcamsl.filled(),
+                    mask: sites::mask(mask),
+                    rotation_deg: rotation.number(),
+                    tilt_deg: tilt.number(),
+                    is_directional: filled(antenna).is_some(),
+                    ..Filed::default()
+                };
+                let facility_id = facility.whole().unwrap_or_default();
+                let baseline = Baseline {
+                    facility_id,
+                    stand_in: filled(stand_in),
+                    allotment: None,
+                    antenna_id: antenna.0.into(),
+                    filed,
+                };
+                baselines.by_allotment.entry(allotment.0.into()).or_default().insert(facility_id, baseline);
+                Ok(())
+            },
+        )
     }
 
     fn read_allotments(&mut self, dump: &mut Dump) -> Result<bool> {
@@ -116,18 +135,32 @@ impl Baselines {
             "rdta_lon_dir",
         ];
         let is_wanted = |baselines: &Self, id: Field| baselines.by_allotment.contains_key(id.0);
-        dump.read(TABLES[1], columns, self, is_wanted, |baselines, [id, channel, erp, service, country, stand_in, degrees @ ..]| {
-            let half = |start: usize| std::array::from_fn(|index| degrees[start + index]);
-            let allotment = || {
-                let (channel, service) = (Channel::new(channel.number()).ok()?, filings::service(service)?.0);
-                Some(Allotment { channel, service, country: filings::country(country)?, place: sites::place(half(0), half(4)) })
-            };
-            for baseline in baselines.by_allotment.get_mut(id.0).into_iter().flat_map(BTreeMap::values_mut) {
-                (baseline.allotment, baseline.filed.erp) = (allotment(), erp.filled());
-                baseline.stand_in = baseline.stand_in.take().or_else(|| filled(stand_in));
-            }
-            Ok(())
-        })
+        dump.read(
+            TABLES[1],
+            columns,
+            self,
+            is_wanted,
+            |baselines, [id, channel, erp, service, country, stand_in, degrees @ ..]| {
+                let half = |start: usize| std::array::from_fn(|index| degrees[start + index]);
+                let allotment = || {
+                    let (channel, service) =
+                        (Channel::new(channel.number()).ok()?, filings::service(service)?.0);
+                    Some(Allotment {
+                        channel,
+                        service,
+                        country: filings::country(country)?,
+                        place: sites::place(half(0), half(4)),
+                    })
+                };
+                for baseline in
+                    baselines.by_allotment.get_mut(id.0).into_iter().flat_map(BTreeMap::values_mut)
+                {
+                    (baseline.allotment, baseline.filed.erp) = (allotment(), erp.filled());
+                    baseline.stand_in = baseline.stand_in.take().or_else(|| filled(stand_in));
+                }
+                Ok(())
+            },
+        )
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Baseline> {

@@ -51,9 +51,10 @@ pub(crate) fn recognizes(file: &mut DataFile) -> bool {
         return name.contains("lms_dump") || table_named(&name.replace(".zip", ".dat")).is_some();
     };
     members.iter().any(|member| table_named(&member.name).is_some())
-        || members.iter().find(|member| member.name.ends_with(".dat")).is_some_and(|member| {
-            file.head_of(member).is_ok_and(|head| table::recognizes(&head))
-        })
+        || members
+            .iter()
+            .find(|member| member.name.ends_with(".dat"))
+            .is_some_and(|member| file.head_of(member).is_ok_and(|head| table::recognizes(&head)))
 }
 
 pub(super) struct Dump<'a, 'b> {
@@ -71,11 +72,13 @@ impl<'a, 'b> Dump<'a, 'b> {
     pub fn new(files: &'a mut [DataFile<'b>], progress: &'a mut dyn FnMut(&str, f64)) -> Result<Self> {
         let mut tables = BTreeMap::new();
         for (index, file) in files.iter_mut().enumerate() {
-            refuse_oversize(file.size, MOST_FILE_BYTES, "An LMS file").map_err(|error| error.within(&file.name))?;
+            refuse_oversize(file.size, MOST_FILE_BYTES, "An LMS file")
+                .map_err(|error| error.within(&file.name))?;
             for member in file.members().map_err(|error| error.within(&file.name))? {
                 let Some(table) = table_named(&member.name) else { continue };
                 let size = member.size;
-                refuse_oversize(size, MOST_TABLE_BYTES, "An LMS table").map_err(|error| error.within(table))?;
+                refuse_oversize(size, MOST_TABLE_BYTES, "An LMS table")
+                    .map_err(|error| error.within(table))?;
                 if tables.insert(table, (index, member)).is_some_and(|earlier| earlier.1.size != size) {
                     return Err(Error::new(format!(
                         "The LMS table {table} is given in two versions. Give the tables of one day's dump."
@@ -133,7 +136,8 @@ impl<'a, 'b> Dump<'a, 'b> {
         self.files[*index].read(member, &mut self.meter, |stream| {
             let mut rows = Table::new(stream)?;
             let places: Vec<_> = columns.iter().map(|name| rows.column(name.trim_end_matches('?'))).collect();
-            let missing = columns.iter().zip(&places).filter(|(name, place)| place.is_none() && !name.ends_with('?'));
+            let missing =
+                columns.iter().zip(&places).filter(|(name, place)| place.is_none() && !name.ends_with('?'));
             let missing: Vec<_> = missing.map(|pair| *pair.0).collect();
             if missing.is_empty() {
                 while rows.advance()? {
@@ -141,7 +145,11 @@ impl<'a, 'b> Dump<'a, 'b> {
                 }
                 return Ok(true);
             }
-            let named = format!("the {} {}", if missing.len() == 1 { "column" } else { "columns" }, show::listing(&missing));
+            let named = format!(
+                "the {} {}",
+                if missing.len() == 1 { "column" } else { "columns" },
+                show::listing(&missing)
+            );
             if REQUIRED.contains(&table) {
                 return Err(Error::new(format!("It lacks {named}. Give the table as the FCC publishes it.")));
             }

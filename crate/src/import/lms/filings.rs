@@ -127,19 +127,34 @@ impl Filings {
             };
             let status = match if purpose.is("AMD") { original } else { purpose } {
                 _ if !active.is("Y") => Err("inactive"),
-                purpose if !purpose.is_any(&PURPOSES) => Err("not for a transmitter (renewals, transfers and the like)"),
+                purpose if !purpose.is_any(&PURPOSES) => {
+                    Err("not for a transmitter (renewals, transfers and the like)")
+                }
                 _ => status(authority, state),
             };
             match status {
-                Err(reason) if !(filings.stand_ins.contains(id.0) || active.is("Y") && code.is("DTV")) => filings.drop(reason),
+                Err(reason) if !(filings.stand_ins.contains(id.0) || active.is("Y") && code.is("DTV")) => {
+                    filings.drop(reason)
+                }
                 _ => {
                     let may_be_reference = active.is("Y") && authority.is("L");
-                    let filing = Filing { service, kind, status, may_be_reference, application: None, facility: None, sites: Vec::new() };
+                    let filing = Filing {
+                        service,
+                        kind,
+                        status,
+                        may_be_reference,
+                        application: None,
+                        facility: None,
+                        sites: Vec::new(),
+                    };
                     filings.by_id.insert(id.0.into(), Box::new(filing));
                 }
             }
             match filings.by_id.len() > MOST_FILINGS {
-                true => Err(Error::new(format!("It may hold at most {} active TV filings.", thousands(MOST_FILINGS as u64)))),
+                true => Err(Error::new(format!(
+                    "It may hold at most {} active TV filings.",
+                    thousands(MOST_FILINGS as u64)
+                ))),
                 false => Ok(()),
             }
         })
@@ -155,25 +170,31 @@ impl Filings {
             "dts_reference_ind",
             "dts_waiver_distance",
         ];
-        dump.read("application", columns, self, Self::holds, |filings, [id, number, date, call_sign, sharing, reference, radius]| {
-            let Some(filing) = filings.by_id.get_mut(id.0) else { return Ok(()) };
-            if reference.is("R") {
-                filing.may_be_reference = true;
-                filing.status = filing.status.and(Err("reference facilities of distributed systems"));
-            }
-            filing.application = Some(Application {
-                file_number: match number.text() {
-                    number if number.contains('-') => number.replacen('-', "", 1),
-                    number if number.is_empty() => String::new(),
-                    number => format!("BLANK{number}"),
-                },
-                call_sign: call_sign.text().into(),
-                date: Date::parse(&date.text()),
-                is_sharing: sharing.is("Y"),
-                radius_km: Some(radius.number()).filter(|&km| km > 0.0 && km <= 500.0),
-            });
-            Ok(())
-        })
+        dump.read(
+            "application",
+            columns,
+            self,
+            Self::holds,
+            |filings, [id, number, date, call_sign, sharing, reference, radius]| {
+                let Some(filing) = filings.by_id.get_mut(id.0) else { return Ok(()) };
+                if reference.is("R") {
+                    filing.may_be_reference = true;
+                    filing.status = filing.status.and(Err("reference facilities of distributed systems"));
+                }
+                filing.application = Some(Application {
+                    file_number: match number.text() {
+                        number if number.contains('-') => number.replacen('-', "", 1),
+                        number if number.is_empty() => String::new(),
+                        number => format!("BLANK{number}"),
+                    },
+                    call_sign: call_sign.text().into(),
+                    date: Date::parse(&date.text()),
+                    is_sharing: sharing.is("Y"),
+                    radius_km: Some(radius.number()).filter(|&km| km > 0.0 && km <= 500.0),
+                });
+                Ok(())
+            },
+        )
     }
 
     pub fn read_assignments(&mut self, dump: &mut Dump) -> Result<bool> {
@@ -186,30 +207,40 @@ impl Filings {
             "afac_community_city",
             "afac_community_state_code",
         ];
-        dump.read("application_facility", columns, self, Self::holds, |filings, [id, facility, channel, code, zone, city, state]| {
-            let Some(filing) = filings.by_id.get_mut(id.0) else { return Ok(()) };
-            filing.facility = Some(Assignment {
-                id: facility.whole(),
-                channel: Channel::new(channel.number()).ok(),
-                country: country(code),
-                zone: zone.whole().filter(|&zone| zone <= 3).map(|zone| zone as u8),
-                city: city.text().into(),
-                state: state.text().into(),
-            });
-            filings.facilities.extend(facility.whole().map(|id| (id, Facility::default())));
-            Ok(())
-        })
+        dump.read(
+            "application_facility",
+            columns,
+            self,
+            Self::holds,
+            |filings, [id, facility, channel, code, zone, city, state]| {
+                let Some(filing) = filings.by_id.get_mut(id.0) else { return Ok(()) };
+                filing.facility = Some(Assignment {
+                    id: facility.whole(),
+                    channel: Channel::new(channel.number()).ok(),
+                    country: country(code),
+                    zone: zone.whole().filter(|&zone| zone <= 3).map(|zone| zone as u8),
+                    city: city.text().into(),
+                    state: state.text().into(),
+                });
+                filings.facilities.extend(facility.whole().map(|id| (id, Facility::default())));
+                Ok(())
+            },
+        )
     }
 
     /// Fills in those of `facilities`. A new permit may have no row yet.
     pub fn read_facilities(&mut self, dump: &mut Dump) -> Result<bool> {
-        let columns = ["facility_id", "facility_status", "callsign", "community_served_city", "community_served_state"];
-        let is_wanted = |filings: &Self, id: Field| id.whole().is_some_and(|id| filings.facilities.contains_key(&id));
+        let columns =
+            ["facility_id", "facility_status", "callsign", "community_served_city", "community_served_state"];
+        let is_wanted =
+            |filings: &Self, id: Field| id.whole().is_some_and(|id| filings.facilities.contains_key(&id));
         dump.read("facility", columns, self, is_wanted, |filings, [id, status, call_sign, city, state]| {
             let refusals = [("FVOID", "of a void facility"), ("EXPER", "experimental")];
             let refusal = refusals.into_iter().find(|known| status.is(known.0)).map(|known| known.1);
             let [call_sign, city, state] = [call_sign, city, state].map(|field| field.text().into());
-            filings.facilities.extend(id.whole().map(|id| (id, Facility { call_sign, city, state, refusal })));
+            filings
+                .facilities
+                .extend(id.whole().map(|id| (id, Facility { call_sign, city, state, refusal })));
             Ok(())
         })
     }

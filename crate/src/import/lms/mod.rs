@@ -26,7 +26,8 @@ use sharing::Sharing;
 use sites::{Antennas, Doubt};
 use std::collections::{BTreeMap, BTreeSet};
 
-pub(crate) const ADDRESS: &str = "https://enterpriseefiling.fcc.gov/dataentry/api/download/dbfile/Current_LMS_Dump.zip";
+pub(crate) const ADDRESS: &str =
+    "https://enterpriseefiling.fcc.gov/dataentry/api/download/dbfile/Current_LMS_Dump.zip";
 const GUESTS: Reason = "channel sharing guests";
 
 /// The optional tables, and what follows from their absence.
@@ -47,7 +48,10 @@ pub(crate) fn read(files: &mut [DataFile], progress: &mut dyn FnMut(&str, f64)) 
     filings.read_versions(&mut dump)?;
     filings.read_applications(&mut dump)?;
     filings.read_assignments(&mut dump)?;
-    let others = baselines.all().map(|baseline| baseline.facility_id).chain(am.iter().flat_map(AmFilings::facility_ids));
+    let others = baselines
+        .all()
+        .map(|baseline| baseline.facility_id)
+        .chain(am.iter().flat_map(AmFilings::facility_ids));
     filings.facilities.extend(others.map(|id| (id, Facility::default())));
     filings.read_facilities(&mut dump)?;
     let sharing = Sharing::read(&mut dump, &mut filings)?;
@@ -87,24 +91,38 @@ pub(crate) fn read(files: &mut [DataFile], progress: &mut dyn FnMut(&str, f64)) 
 fn notes(dropped: &BTreeMap<Reason, u64>, guests_by_site: u64, misfits: u64) -> Vec<String> {
     let mut dropped: Vec<_> = dropped.iter().filter(|entry| *entry.1 > 0).collect();
     dropped.sort_by(|a, b| b.1.cmp(a.1));
-    let reasons: Vec<_> = dropped.iter().map(|(reason, count)| format!("{} {reason}", thousands(**count))).collect();
+    let reasons: Vec<_> =
+        dropped.iter().map(|(reason, count)| format!("{} {reason}", thousands(**count))).collect();
     let notes = [
         (dropped.len() as u64, format!("TV filings dropped: {}.", reasons.join("; "))),
-        (guests_by_site, format!("Of the guests, {guests_by_site} were told by another station's record at their site.")),
-        (misfits, format!("Skipped {} with a stray separator, none of an active TV filing.", counted(misfits, "row"))),
+        (
+            guests_by_site,
+            format!("Of the guests, {guests_by_site} were told by another station's record at their site."),
+        ),
+        (
+            misfits,
+            format!(
+                "Skipped {} with a stray separator, none of an active TV filing.",
+                counted(misfits, "row")
+            ),
+        ),
     ];
     notes.into_iter().filter(|note| note.0 > 0).map(|note| note.1).collect()
 }
 
 fn cautions(dump: &Dump, doubts: &BTreeMap<Doubt, BTreeSet<String>>) -> Vec<String> {
     const NAMED: usize = 3;
-    let lacks = WITHOUT.iter().filter_map(|(tables, so)| Some(format!("The LMS data lacks {}, so {so}.", dump.lack_of(tables)?)));
+    let lacks = WITHOUT
+        .iter()
+        .filter_map(|(tables, so)| Some(format!("The LMS data lacks {}, so {so}.", dump.lack_of(tables)?)));
     let doubted = doubts.iter().map(|(doubt, call_signs)| {
         let mut names: Vec<_> = call_signs.iter().take(NAMED).cloned().collect();
         names.extend((call_signs.len() > NAMED).then(|| format!("{} more", call_signs.len() - NAMED)));
         let what = match doubt {
             Doubt::Unreadable => "a site, height or power that cannot be read, so it is left out",
-            Doubt::NoPattern => "a directional antenna but no usable pattern. As in TVStudy, it is taken as omnidirectional",
+            Doubt::NoPattern => {
+                "a directional antenna but no usable pattern. As in TVStudy, it is taken as omnidirectional"
+            }
             Doubt::NoPower => "no ERP. As in TVStudy, it is taken as 0 dBk, which is 1 kW",
             Doubt::NoHeight => "no height. As in TVStudy, its antenna is put 10 m above the ground",
         };

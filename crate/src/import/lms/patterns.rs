@@ -27,7 +27,10 @@ pub(super) fn read(
     let was_read = dump.read(table, columns, &mut points, is_wanted, |points, [id, figures @ ..]| {
         count += 1;
         if count > MOST_POINTS {
-            return Err(Error::new(format!("Active TV filings may have at most {} points in it.", thousands(MOST_POINTS))));
+            return Err(Error::new(format!(
+                "Active TV filings may have at most {} points in it.",
+                thousands(MOST_POINTS)
+            )));
         }
         if let Some(rows) = points.0.get_mut(id.0) {
             rows.push(figures.map(Field::number));
@@ -50,7 +53,9 @@ impl Points {
     pub fn elevation(&self, id: &[u8]) -> ElevationPattern {
         let rows = self.of(id);
         let pattern = if rows.iter().any(|row| row[2] > 0.0) {
-            ElevationPattern::matrix(rows.chunk_by(|a, b| a[2] == b[2]).map(|slice| (slice[0][2], pairs(slice))).collect())
+            ElevationPattern::matrix(
+                rows.chunk_by(|a, b| a[2] == b[2]).map(|slice| (slice[0][2], pairs(slice))).collect(),
+            )
         } else {
             ElevationPattern::filed(pairs(rows))
         };
@@ -59,12 +64,14 @@ impl Points {
 }
 
 pub(super) fn azimuth(rows: &[[f64; 3]], rotation_deg: f64) -> Option<Pattern> {
-    let is_usable = rows.iter().all(|row| (0.0..360.0).contains(&row[0])) && rows.windows(2).all(|pair| pair[0][0] < pair[1][0]);
+    let is_usable = rows.iter().all(|row| (0.0..360.0).contains(&row[0]))
+        && rows.windows(2).all(|pair| pair[0][0] < pair[1][0]);
     defaults::pattern(pairs(rows), rotation_deg).filter(|_| is_usable)
 }
 
 /// A field outside 0 to 1 stays as it is, to be refused.
 fn pairs(rows: &[[f64; 3]]) -> Vec<[f64; 2]> {
-    let tidy = |field: f64| if (0.0..=1.0).contains(&field) { round_to(field, 3).max(FIELD_FLOOR) } else { field };
+    let tidy =
+        |field: f64| if (0.0..=1.0).contains(&field) { round_to(field, 3).max(FIELD_FLOOR) } else { field };
     rows.iter().map(|row| [row[0], tidy(row[1])]).collect()
 }

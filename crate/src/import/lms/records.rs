@@ -23,7 +23,9 @@ pub(super) struct Joiner<'a> {
 impl<'a> Joiner<'a> {
     pub fn new(filings: &'a Filings, antennas: &'a Antennas, baselines: &'a Baselines) -> Self {
         let mut references: HashMap<u32, Vec<&Filing>> = HashMap::new();
-        for filing in filings.by_id.values().filter(|filing| filing.may_be_reference && filing.kind == Kind::Single) {
+        for filing in
+            filings.by_id.values().filter(|filing| filing.may_be_reference && filing.kind == Kind::Single)
+        {
             if let Some(id) = filing.facility.as_ref().and_then(|facility| facility.id) {
                 references.entry(id).or_default().push(filing);
             }
@@ -41,7 +43,11 @@ impl<'a> Joiner<'a> {
         let channel = facility.channel.ok_or("on no channel from 2 to 36")?;
         let country = facility.country.ok_or("of unknown country")?;
         let mut record = self.named(facility.id, filing.service, status, channel, country)?;
-        let fallbacks = [(&mut record.call_sign, &*application.call_sign), (&mut record.city, &facility.city), (&mut record.state, &facility.state)];
+        let fallbacks = [
+            (&mut record.call_sign, &*application.call_sign),
+            (&mut record.city, &facility.city),
+            (&mut record.state, &facility.state),
+        ];
         for (text, fallback) in fallbacks.into_iter().filter(|pair| pair.0.is_empty()) {
             *text = fallback.into();
         }
@@ -57,7 +63,8 @@ impl<'a> Joiner<'a> {
     pub fn baseline(&mut self, baseline: &Baseline) -> Result<Vec<Record>, Reason> {
         let allotment = baseline.allotment.ok_or("baselines with no allotment on channels 2 to 36")?;
         let id = baseline.facility_id;
-        let mut record = self.named(Some(id), allotment.service, Status::Baseline, allotment.channel, allotment.country)?;
+        let mut record =
+            self.named(Some(id), allotment.service, Status::Baseline, allotment.channel, allotment.country)?;
         record.file_number = format!("DTVBL{id}");
         if record.call_sign.is_empty() {
             record.call_sign = record.file_number.clone();
@@ -74,7 +81,14 @@ impl<'a> Joiner<'a> {
     }
 
     /// A record that has no transmitter yet.
-    fn named(&self, facility_id: Option<u32>, service: Service, status: Status, channel: Channel, country: Country) -> Result<Record, Reason> {
+    fn named(
+        &self,
+        facility_id: Option<u32>,
+        service: Service,
+        status: Status,
+        channel: Channel,
+        country: Country,
+    ) -> Result<Record, Reason> {
         let unlisted = Facility::default();
         let facility = facility_id.and_then(|id| self.filings.facilities.get(&id)).unwrap_or(&unlisted);
         facility.refusal.map_or(Ok(()), Err)?;
@@ -125,16 +139,31 @@ impl<'a> Joiner<'a> {
 
     /// The facility's latest licence or reference filing, or else its baseline.
     fn reference(&self, facility_id: u32, service: Service) -> Option<Transmitter> {
-        let mut filings: Vec<_> = self.references.get(&facility_id).into_iter().flatten().filter(|filing| filing.service == service).collect();
-        filings.sort_by_key(|filing| filing.application.as_ref().map(|Application { date, file_number, .. }| (*date, file_number)));
+        let mut filings: Vec<_> = self
+            .references
+            .get(&facility_id)
+            .into_iter()
+            .flatten()
+            .filter(|filing| filing.service == service)
+            .collect();
+        filings.sort_by_key(|filing| {
+            filing.application.as_ref().map(|Application { date, file_number, .. }| (*date, file_number))
+        });
         let mut sites = filings.iter().rev().flat_map(|filing| &filing.sites);
-        sites.find_map(|site| self.antennas.transmitters(site, service, &mut Vec::new()).pop()).or_else(|| {
-            let baseline = self.baselines.all().find(|baseline| baseline.facility_id == facility_id)?;
-            self.baselines.transmitter(baseline, &mut Vec::new())
-        })
+        sites.find_map(|site| self.antennas.transmitters(site, service, &mut Vec::new()).pop()).or_else(
+            || {
+                let baseline = self.baselines.all().find(|baseline| baseline.facility_id == facility_id)?;
+                self.baselines.transmitter(baseline, &mut Vec::new())
+            },
+        )
     }
 
-    fn finish(&mut self, record: &Record, records: Vec<Record>, doubts: Vec<Doubt>) -> Result<Vec<Record>, Reason> {
+    fn finish(
+        &mut self,
+        record: &Record,
+        records: Vec<Record>,
+        doubts: Vec<Doubt>,
+    ) -> Result<Vec<Record>, Reason> {
         for &doubt in &doubts {
             self.doubts.entry(doubt).or_default().insert(record.call_sign.clone());
         }

@@ -19,16 +19,23 @@ impl Sharing {
     pub fn read(dump: &mut Dump, filings: &mut Filings) -> Result<Self> {
         let mut is_host = HashMap::new();
         let columns = ["application_id", "facility_id", "host_ind"];
-        dump.read("shared_channel", columns, filings, Filings::holds, |_, [id, facility, host]: [Field; 3]| {
-            is_host.extend(facility.whole().map(|facility| ((Id::from(id.0), facility), host.is("Y"))));
-            Ok(())
-        })?;
+        dump.read(
+            "shared_channel",
+            columns,
+            filings,
+            Filings::holds,
+            |_, [id, facility, host]: [Field; 3]| {
+                is_host.extend(facility.whole().map(|facility| ((Id::from(id.0), facility), host.is("Y"))));
+                Ok(())
+            },
+        )?;
         Ok(Self { listed_guests: dump.listed_guests()?, is_host })
     }
 
     /// Of a sharing filing. None when no table or list says.
     pub fn is_guest(&self, filing: &Id, facility_id: Option<u32>) -> Option<bool> {
-        let listed = self.listed_guests.as_ref().map(|guests| facility_id.is_some_and(|id| guests.contains(&id)));
+        let listed =
+            self.listed_guests.as_ref().map(|guests| facility_id.is_some_and(|id| guests.contains(&id)));
         listed.or_else(|| self.is_host.get(&(filing.clone(), facility_id?)).map(|is_host| !is_host))
     }
 }
@@ -37,7 +44,9 @@ impl Sharing {
 /// Returns how many were left out.
 pub(super) fn add_hosts(records: &mut Vec<Record>, mut unsettled: Vec<Record>) -> u64 {
     // Of two that both say that they share, the stronger is the safer to keep.
-    unsettled.sort_by(|a, b| b.transmitters[0].erp_kw.total_cmp(&a.transmitters[0].erp_kw).then(a.facility_id.cmp(&b.facility_id)));
+    unsettled.sort_by(|a, b| {
+        b.transmitters[0].erp_kw.total_cmp(&a.transmitters[0].erp_kw).then(a.facility_id.cmp(&b.facility_id))
+    });
     let mut guests = 0;
     for record in unsettled {
         let is_host = |host: &Record| {

@@ -65,7 +65,10 @@ pub(super) fn place(lat: [Field; 4], lon: [Field; 4]) -> Option<LatLon> {
         (are_parts && size > 0.0 && size <= most).then_some(size)
     };
     let sign = |is_negative| if is_negative { -1.0 } else { 1.0 };
-    Some(LatLon { lat: sign(lat[3].is("S")) * size(lat, 90.0)?, lon: sign(!lon[3].is("E")) * size(lon, 180.0)? })
+    Some(LatLon {
+        lat: sign(lat[3].is("S")) * size(lat, 90.0)?,
+        lon: sign(!lon[3].is("E")) * size(lon, 180.0)?,
+    })
 }
 
 pub(super) fn mask(code: Field) -> Option<Mask> {
@@ -75,7 +78,10 @@ pub(super) fn mask(code: Field) -> Option<Mask> {
 
 fn ensure_room(count: usize, what: &str) -> Result<()> {
     match count > MOST_ANTENNAS {
-        true => Err(Error::new(format!("Active TV filings may have at most {} {what}.", thousands(MOST_ANTENNAS as u64)))),
+        true => Err(Error::new(format!(
+            "Active TV filings may have at most {} {what}.",
+            thousands(MOST_ANTENNAS as u64)
+        ))),
         false => Ok(()),
     }
 }
@@ -95,7 +101,8 @@ impl Antennas {
         let wanted = || antennas.filed.keys().cloned();
         let columns = ["aafv_aant_antenna_record_id", "aafv_azimuth", "aafv_field_value", "?"];
         antennas.azimuth = patterns::read(dump, "app_antenna_field_value", columns, wanted())?;
-        let columns = ["aaep_antenna_record_id", "aaep_depression_angle", "aaep_field_value", "aaep_azimuth?"];
+        let columns =
+            ["aaep_antenna_record_id", "aaep_depression_angle", "aaep_field_value", "aaep_azimuth?"];
         antennas.elevation = patterns::read(dump, "app_antenna_elevation_pattern", columns, wanted())?;
         Ok(antennas)
     }
@@ -119,15 +126,26 @@ impl Antennas {
             "aloc_long_ss",
             "aloc_long_dir",
         ];
-        dump.read("app_location", columns, filings, Filings::holds, |filings, [filing, id, number, reference, degrees @ ..]| {
-            let Some(filing) = filings.by_id.get_mut(filing.0) else { return Ok(()) };
-            if self.at_site.insert(id.0.into(), Vec::new()).is_none() {
-                let half = |start: usize| std::array::from_fn(|index| degrees[start + index]);
-                let (number, place) = (number.whole().unwrap_or(0), place(half(0), half(4)));
-                filing.sites.push(Site { id: id.0.into(), number, is_reference_point: reference.is("Y"), place });
-            }
-            ensure_room(self.at_site.len(), "sites")
-        })
+        dump.read(
+            "app_location",
+            columns,
+            filings,
+            Filings::holds,
+            |filings, [filing, id, number, reference, degrees @ ..]| {
+                let Some(filing) = filings.by_id.get_mut(filing.0) else { return Ok(()) };
+                if self.at_site.insert(id.0.into(), Vec::new()).is_none() {
+                    let half = |start: usize| std::array::from_fn(|index| degrees[start + index]);
+                    let (number, place) = (number.whole().unwrap_or(0), place(half(0), half(4)));
+                    filing.sites.push(Site {
+                        id: id.0.into(),
+                        number,
+                        is_reference_point: reference.is("Y"),
+                        place,
+                    });
+                }
+                ensure_room(self.at_site.len(), "sites")
+            },
+        )
     }
 
     fn read_antennas(&mut self, dump: &mut Dump) -> Result<bool> {
@@ -147,7 +165,8 @@ impl Antennas {
         ];
         let is_wanted = |antennas: &Self, site: Field| antennas.at_site.contains_key(site.0);
         dump.read("app_antenna", columns, self, is_wanted, |antennas, fields| {
-            let [site, id, rcamsl, haat, code, rotation, tilt, mechanical, toward, kind, make, model] = fields;
+            let [site, id, rcamsl, haat, code, rotation, tilt, mechanical, toward, kind, make, model] =
+                fields;
             let filed = Filed {
                 rcamsl_m: rcamsl.filled(),
                 haat_m: haat.filled().filter(|&metres| metres != 0.0 && HAAT.range.contains(&metres)),
@@ -168,8 +187,15 @@ impl Antennas {
 
     pub fn transmitters(&self, site: &Site, service: Service, doubts: &mut Vec<Doubt>) -> Vec<Transmitter> {
         let transmitter = |id: &Id| {
-            let elevation = self.elevation.as_ref().map_or(ElevationPattern::Generic, |table| table.elevation(id));
-            self.filed[id].transmitter(site.place, service, self.azimuth.as_ref().map(|table| table.of(id)), elevation, doubts)
+            let elevation =
+                self.elevation.as_ref().map_or(ElevationPattern::Generic, |table| table.elevation(id));
+            self.filed[id].transmitter(
+                site.place,
+                service,
+                self.azimuth.as_ref().map(|table| table.of(id)),
+                elevation,
+                doubts,
+            )
         };
         self.at_site[&site.id].iter().filter_map(transmitter).collect()
     }
@@ -186,13 +212,17 @@ impl Filed {
         doubts: &mut Vec<Doubt>,
     ) -> Option<Transmitter> {
         let (rcamsl_m, erp) = (self.rcamsl_m.unwrap_or(0.0), self.erp.unwrap_or(0.0));
-        let is_readable = RCAMSL.range.contains(&rcamsl_m) && erp <= MOST_ERP_KW && !self.rotation_deg.is_nan();
+        let is_readable =
+            RCAMSL.range.contains(&rcamsl_m) && erp <= MOST_ERP_KW && !self.rotation_deg.is_nan();
         let Some(place) = place.filter(|_| is_readable) else {
             doubts.push(Doubt::Unreadable);
             return None;
         };
         let antenna = match azimuth_points.map(|points| patterns::azimuth(points, self.rotation_deg)) {
-            Some(Some(pattern)) => Antenna::Directional { pattern, name: Some(self.name.clone()).filter(|name| !name.is_empty()) },
+            Some(Some(pattern)) => Antenna::Directional {
+                pattern,
+                name: Some(self.name.clone()).filter(|name| !name.is_empty()),
+            },
             None if self.is_directional => Antenna::UnknownPattern,
             _ => Antenna::Omnidirectional,
         };
@@ -202,8 +232,17 @@ impl Filed {
             (self.rcamsl_m.is_none(), Doubt::NoHeight),
         ];
         doubts.extend(lacks.into_iter().filter(|lack| lack.0).map(|lack| lack.1));
-        let elevation = defaults::elevation(elevation_pattern, self.tilt_deg, self.mechanical.0, self.mechanical.1);
+        let elevation =
+            defaults::elevation(elevation_pattern, self.tilt_deg, self.mechanical.0, self.mechanical.1);
         let mask = (service != Service::FullPower).then_some(self.mask.unwrap_or(Mask::Simple));
-        Some(Transmitter { place, erp_kw: defaults::erp_kw(erp), rcamsl_m: Some(rcamsl_m), haat_m: self.haat_m, antenna, elevation, mask })
+        Some(Transmitter {
+            place,
+            erp_kw: defaults::erp_kw(erp),
+            rcamsl_m: Some(rcamsl_m),
+            haat_m: self.haat_m,
+            antenna,
+            elevation,
+            mask,
+        })
     }
 }

@@ -18,7 +18,9 @@ fn is_noise(byte: u8) -> bool {
 pub(super) fn recognizes(head: &[u8]) -> bool {
     let start: Vec<u8> = head.iter().copied().filter(|&byte| !is_noise(byte)).take(20_000).collect();
     let header = start.windows(3).position(|three| three == b"|^|").map(|end| &start[..end]);
-    header.is_some_and(|header| header.iter().skip(3).all(|byte| byte.is_ascii_alphanumeric() || b"_| ".contains(byte)))
+    header.is_some_and(|header| {
+        header.iter().skip(3).all(|byte| byte.is_ascii_alphanumeric() || b"_| ".contains(byte))
+    })
 }
 
 #[derive(Clone, Copy, Default)]
@@ -34,7 +36,8 @@ impl<'a> Field<'a> {
     }
 
     pub fn text(self) -> Cow<'a, str> {
-        std::str::from_utf8(self.0).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(self.0).0, Cow::from)
+        std::str::from_utf8(self.0)
+            .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(self.0).0, Cow::from)
     }
 
     /// A blank is 0, and text that is no number is NaN.
@@ -48,7 +51,9 @@ impl<'a> Field<'a> {
     }
 
     pub fn whole(self) -> Option<u32> {
-        Some(self.number()).filter(|&number| number >= 1.0 && number.fract() == 0.0).map(|number| number as u32)
+        Some(self.number())
+            .filter(|&number| number >= 1.0 && number.fract() == 0.0)
+            .map(|number| number as u32)
     }
 }
 
@@ -67,7 +72,8 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(stream: &'a mut dyn Read) -> Result<Self> {
         let (record, ends, header) = Default::default();
-        let mut table = Self { stream, buffer: vec![0; 1 << 16], unread: 0..0, record, ends, header, number: 0 };
+        let mut table =
+            Self { stream, buffer: vec![0; 1 << 16], unread: 0..0, record, ends, header, number: 0 };
         table.advance()?;
         let name = |field: Field| field.text().to_lowercase().replace(|c: char| !c.is_ascii_graphic(), "");
         table.header = table.fields().map(name).collect();
@@ -125,13 +131,17 @@ impl<'a> Table<'a> {
                 }
             }
             if self.record.len() + self.ends.len() > MOST_RECORD_BYTES {
-                return Err(Error::new("No \"|^|\" ends its records, so it is not an LMS table. Download it again."));
+                return Err(Error::new(
+                    "No \"|^|\" ends its records, so it is not an LMS table. Download it again.",
+                ));
             }
             self.unread = 0..self.stream.read(&mut self.buffer).map_err(unreadable)?;
             if self.unread.is_empty() {
                 return match self.ends.is_empty() && self.record.trim_ascii().is_empty() {
                     true => Ok(false),
-                    false => Err(Error::new("Its last record is unfinished, so the file was cut short. Download it again.")),
+                    false => Err(Error::new(
+                        "Its last record is unfinished, so the file was cut short. Download it again.",
+                    )),
                 };
             }
         }

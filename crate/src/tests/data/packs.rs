@@ -82,7 +82,8 @@ fn the_real_blocks_pack_small_and_whole() {
     let files = [sample!("population/blocks2020_CT.csv"), sample!("population/blocks2020_RI.csv")];
     let original = Checker { population: people_of(&[&files[0], &files[1]]), ..Checker::new() };
     let pack = packed(&original, Some(PROVIDENCE));
-    assert!(pack.len() < 63_390 * 4, "{}", pack.len());
+    // The aim is 25 MB for the nation's 5.8 million populated blocks.
+    assert!(pack.len() as f64 / 63_390.0 < 25.0 / 5.8, "{}", pack.len());
     for unpacked in [people_of(&[&pack]), people_of(&[&files[1], &pack])] {
         assert_eq!(blocks(&unpacked), blocks(&original.population));
         assert_eq!(gaps(&unpacked, PROVIDENCE, 40.0), ["Massachusetts"]);
