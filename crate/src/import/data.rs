@@ -6,7 +6,6 @@ use crate::archive::MOST_FILE_BYTES;
 use crate::error::{Error, Result};
 use crate::pack::{self, Pack};
 use crate::population::Population;
-use crate::regex::regex;
 use crate::stations::Stations;
 use crate::terrain;
 use serde::Serialize;
@@ -27,22 +26,19 @@ pub enum DataFileKind {
 }
 
 pub(crate) fn kind_of(file: &mut DataFile) -> Option<DataFileKind> {
-    let is_stations = |text: String| {
-        regex!(r#"^\s*[\[{](?s:.)*"(call_sign|stations)"\s*:"#).is_match(&text)
-            && !study_mark::is_study(&text)
-    };
+    const JSON_WITHIN_BYTES: usize = 4096;
+    let start = text::decode(&file.head[..file.head.len().min(JSON_WITHIN_BYTES)]).unwrap_or_default();
     if pack::recognizes(&file.name, &file.head) {
         Some(DataFileKind::Pack)
+    } else if start.trim_start().starts_with(['[', '{']) {
+        let names_stations = ["\"call_sign\"", "\"stations\""].iter().any(|key| start.contains(key));
+        (names_stations && !study_mark::is_study(&start)).then_some(DataFileKind::Stations)
     } else if is_ground(file) {
         None
     } else if lms::recognizes(file) {
         Some(DataFileKind::Lms)
-    } else if census::recognizes(file) {
-        Some(DataFileKind::Census)
     } else {
-        text::decode(&file.head[..file.head.len().min(4096)])
-            .is_ok_and(is_stations)
-            .then_some(DataFileKind::Stations)
+        census::recognizes(file).then_some(DataFileKind::Census)
     }
 }
 
