@@ -7,7 +7,7 @@ use crate::import::data_file::unreadable;
 use crate::population::Population;
 use crate::regex::regex;
 use crate::source::counted;
-use crate::units::show;
+use crate::units::{number, show};
 use csv::ByteRecord;
 use std::io::Read;
 
@@ -30,6 +30,10 @@ pub(super) fn read(name: &str, head: &[u8], stream: &mut dyn Read) -> Result<Pop
     }
     let mut skipped = 0;
     while rows.advance()? {
+        if rows.is_total() {
+            skipped += 1;
+            continue;
+        }
         let fits = rows.record.len() == width || rows.fits(width, tally.columns());
         let added = if fits { tally.add(|column| rows.cell(column)) } else { Err(rows.misfit(width)) };
         match added {
@@ -147,24 +151,27 @@ impl<'a> Rows<'a> {
         bytes.contains(&b'\n') && bytes.split(|&byte| byte == b'\n').skip(1).any(is_row)
     }
 
-    /// A repeated header, a total or a note: words, and no number where a coordinate belongs.
+    /// A repeated header, a row of units or a note.
     fn is_remark(&self, columns: &Columns) -> bool {
         let Ok([lat, lon, people]) = columns.required() else { return false };
         let has_digit = |column| self.cell(column).iter().any(u8::is_ascii_digit);
         let starts_with_word =
             |cell: &[u8]| cell.first().is_some_and(|byte| !byte.is_ascii_digit() && !b"+-.".contains(byte));
-        let is_total = |cell: &[u8]| {
-            ["total", "sum", "grand total"]
-                .iter()
-                .any(|word| cell.to_ascii_lowercase().starts_with(word.as_bytes()))
-        };
         let is_header = self.cell(lat).eq_ignore_ascii_case(columns.headers[lat].as_bytes());
         let is_note = self.cells().skip(1).all(<[u8]>::is_empty) && starts_with_word(self.cell(0));
-        let has_no_place = !has_digit(lat) && !has_digit(lon);
-        is_header
-            || is_note
-            || self.cell(0).starts_with(b"#")
-            || (has_no_place && (!has_digit(people) || self.cells().any(is_total)))
+        let has_no_figures = ![lat, lon, people].into_iter().any(has_digit);
+        let is_comment = self.cell(0).starts_with(b"#")
+            && number::finite(&String::from_utf8_lossy(self.cell(people))).is_none();
+        is_header || is_note || is_comment || has_no_figures
+    }
+
+    /// It may have coordinates too, summed or averaged.
+    fn is_total(&self) -> bool {
+        let words = ["total", "totals", "sum", "subtotal", "grand total"];
+        let label = self.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+        words
+            .iter()
+            .any(|word| label.strip_suffix(b":").unwrap_or(label).eq_ignore_ascii_case(word.as_bytes()))
     }
 
     fn fault(&self, error: Error) -> Error {

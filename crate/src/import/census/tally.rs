@@ -37,9 +37,6 @@ impl Tally {
     }
 
     pub fn add<'a>(&mut self, cell: impl Fn(usize) -> &'a [u8]) -> Result<()> {
-        if self.rows == 0 {
-            self.forget_unsuited(&cell);
-        }
         self.rows += 1;
         if self.rows > MOST_ROWS {
             return Err(Error::new(format!(
@@ -53,6 +50,9 @@ impl Tally {
             return Ok(());
         }
         let block = Block::new(place(lat, lon)?, people);
+        if self.states.is_empty() {
+            self.forget_unsuited(&cell);
+        }
         let (fips, id) = self.identify(&cell, block)?;
         let gathered = self.states.entry(fips).or_default();
         gathered.blocks.push(block);
@@ -77,8 +77,13 @@ impl Tally {
                 self.columns.forget(role);
             }
         }
-        if self.columns.of(Role::Id).is_some_and(|column| cell(column).len() < 4) {
-            self.columns.forget(Role::Id);
+        // "fips" may be only the state's code, or only the county's.
+        match self.columns.of(Role::Id).map(|column| cell(column).len()) {
+            Some(1..=2) if self.columns.of(Role::State).is_none() => {
+                self.columns.recast(Role::Id, Role::State)
+            }
+            Some(1..=3) => self.columns.forget(Role::Id),
+            _ => {}
         }
     }
 

@@ -44,6 +44,8 @@ fn a_table_is_never_guessed_at() {
         ("lat,lon,population\n41,-71,5\n41.2", "stray"),
         ("lat,lon,population,name\n41,-71,5,\"a\n41,-71,6,b\n", "quote"),
         ("lat,lon,population\n", "no people"),
+        ("lat,lon,population\n41,-71,5\n#N/A,-71,6\n", "Row 3"),
+        ("GEOID,POP,X,Y\n,5,-71,41\n", "not a census code"),
         ("GEOID,POP,X,Y\n4.4001E+14,5,-71,41\n", "spreadsheet has rounded"),
         ("GEOID,POP,X,Y\n440010301001000,5,-71,41\n440010301001,5,-71,41\n", "twice"),
         ("GEOID,POP,X,Y\n440010301001000,5,-71,41\n440010301001000,6,-71,41\n", "both 5 and 6"),
@@ -69,6 +71,13 @@ fn part_of_a_state_is_not_the_state() {
     let missing = whole.gaps(&ring(PROVIDENCE, 40.0));
     assert_eq!(Vec::from_iter(missing.iter().map(|gap| &gap.name)), ["Connecticut", "Massachusetts"]);
     assert!(missing[0].link.as_ref().unwrap().ends_with("/tl_2020_09_tabblock20.zip"));
+}
+
+#[test]
+fn a_row_of_units_or_totals_changes_nothing() {
+    let padded = SOME_BLOCKS.replacen('\n', "\n,people,deg,deg\n", 1) + "Total,379,-71.315,41.715\n";
+    let [padded, clean] = [&padded, SOME_BLOCKS].map(|file| people_of(&[file.as_bytes()]));
+    assert!(padded.parts().eq(clean.parts()));
 }
 
 #[test]
