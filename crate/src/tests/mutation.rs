@@ -18,7 +18,7 @@ const FRAGMENTS: [&str; 22] = [
     "{", " ", ".", "\0", "360",
 ];
 
-fn mutated(rng: &mut Rng, original: &[u8]) -> Vec<u8> {
+pub fn mutated(rng: &mut Rng, original: &[u8]) -> Vec<u8> {
     let mut bytes = original.to_vec();
     for _ in 0..rng.u8(1..5) {
         let at = rng.usize(..=bytes.len());
@@ -39,7 +39,7 @@ fn mutated(rng: &mut Rng, original: &[u8]) -> Vec<u8> {
 }
 
 /// `read` says whether the input was accepted. Both must happen, or the test is too blunt to mean anything.
-fn mutate(seed: u64, rounds: usize, originals: &[impl AsRef<[u8]>], read: impl Fn(&[u8]) -> bool) {
+pub fn mutate(seed: u64, rounds: usize, originals: &[impl AsRef<[u8]>], read: impl Fn(&[u8]) -> bool) {
     let mut rng = Rng::with_seed(seed);
     let mut outcomes = [0; 2];
     for original in originals {
