@@ -22,7 +22,7 @@ if [ "$status" = 404 ]; then
 fi
 [ "$status" = 200 ] || refuse index.json "$status"
 
-names=$(grep -oE '"[A-Za-z0-9_-]+\.pack"' "$fetched/index.json" | tr -d '"' | sort -u)
+names=$(grep -oE '"[A-Za-z0-9._-]+\.pack"' "$fetched/index.json" | tr -d '"' | sort -u)
 for name in $names; do
   status=$(fetch "$name")
   [ "$status" = 200 ] || refuse "$name" "$status"

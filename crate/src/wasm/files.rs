@@ -9,7 +9,7 @@ use crate::import::{pattern, text};
 use crate::planning::antenna;
 use crate::rules::land_mobile::waivers::WaiverList;
 use crate::view::shape::{Feature, FeatureCollection, ShapeKind};
-use crate::view::{areas, contours};
+use crate::view::{areas, contours, coordination};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -99,6 +99,7 @@ impl PageEngine {
                 shapes.retain(|shape| {
                     !matches!(shape.properties.kind, ShapeKind::OtherChannel | ShapeKind::OtherOffshore)
                 });
+                shapes.extend(coordination::shapes(&entry, &report));
                 shapes.extend(contours::shapes(&entry, &report));
                 plain(shapes_file(format, entry.name().unwrap_or("Proposal"), shapes)?)
             }
