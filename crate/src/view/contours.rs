@@ -93,9 +93,9 @@ fn of_site(Proposal { channel, site, .. }: &Proposal, report: &SiteReport) -> Ve
     let path = report.worst_point.filter(|_| !is_barred).map(|worst| worst_path(site.place, worst));
     let waiver = (!is_barred && waivers::is_suspected(&report.conclusion.findings))
         .then(|| suspected_waiver(site.place, *channel, &emission));
-    (waiver.flatten().into_iter())
-        .chain(levels.map(contour))
+    (levels.into_iter().map(contour))
         .chain(path)
+        .chain(waiver.flatten())
         .chain([marker(site.name.as_deref().unwrap_or("Site"), site.place, &report.conclusion)])
         .collect()
 }

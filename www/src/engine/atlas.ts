@@ -1,6 +1,5 @@
 // The embedded outlines and towns. They are unpacked after the first verdict is shown.
 
-import type { Position } from "geojson";
 import { unpackMap, type MapData } from "./atlas-format.ts";
 import { unpackText } from "./unpack.ts";
 
@@ -10,8 +9,4 @@ let unpacked: Promise<MapData> | undefined;
 
 export function mapData(): Promise<MapData> {
   return (unpacked ??= unpackText("map").then(unpackMap));
-}
-
-export async function usLand(): Promise<Position[][][]> {
-  return (await mapData()).lines.nation.map((ring) => [ring]);
 }
