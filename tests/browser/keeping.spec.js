@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import {
   button,
@@ -64,7 +64,7 @@ test("an offline copy holds the study, and can be changed and saved again", asyn
     copy = await save(reopened, "Save offline copy");
     await reopened.close();
   }
-  expect(copy.text.length).toBeLessThan(3e6);
+  expect(copy.text.length).toBeLessThan(statSync(new URL(PAGE)).size + 50_000);
 });
 
 test("an offline copy's study can be opened in another copy of the tool", async ({ page, browser }) => {

@@ -2,6 +2,10 @@
 
 use super::{FIELD_FLOOR, MOST_POINTS};
 use crate::error::{Error, Result};
+use crate::units::show;
+
+/// TVStudy throws away a pattern that peaks lower.
+pub(crate) const LOWEST_PEAK: f64 = 0.5;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Elevation {
@@ -49,7 +53,6 @@ impl Elevation {
 
 impl ElevationPattern {
     pub fn filed(points: Vec<[f64; 2]>) -> Result<Self> {
-        const LOWEST_PEAK: f64 = 0.5;
         let points = table(points)?;
         let peak = points.iter().map(|point| point[1]).fold(0.0, f64::max);
         if peak < LOWEST_PEAK {
@@ -58,10 +61,10 @@ impl ElevationPattern {
         Ok(Self::Filed(points))
     }
 
-    /// The depression angle and field of a filed table's strongest point. Of equals, the nearest to the horizontal.
+    /// The strongest point of a filed table.
     pub fn peak(&self) -> Option<[f64; 2]> {
         let Self::Filed(points) = self else { return None };
-        points.iter().copied().max_by(|a, b| a[1].total_cmp(&b[1]).then(b[0].abs().total_cmp(&a[0].abs())))
+        strongest(points)
     }
 
     pub fn matrix(mut slices: Vec<(f64, Vec<[f64; 2]>)>) -> Result<Self> {
@@ -73,6 +76,22 @@ impl ElevationPattern {
         let slices = slices.into_iter().map(|(azimuth, points)| Ok((azimuth, table(points)?)));
         slices.collect::<Result<_>>().map(Self::Matrix)
     }
+}
+
+/// Of equals, the nearest to the horizontal.
+pub(crate) fn strongest(points: &[[f64; 2]]) -> Option<[f64; 2]> {
+    points.iter().copied().max_by(|a, b| a[1].total_cmp(&b[1]).then(b[0].abs().total_cmp(&a[0].abs())))
+}
+
+pub(crate) fn describe_depression(degrees: f64) -> String {
+    if degrees == 0.0 {
+        return "at the horizontal".into();
+    }
+    format!(
+        "{}° {} the horizontal",
+        show::plain(degrees.abs(), 2),
+        if degrees > 0.0 { "below" } else { "above" }
+    )
 }
 
 fn fault(what: String) -> Error {

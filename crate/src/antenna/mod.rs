@@ -1,6 +1,6 @@
 //! What an antenna does by direction: its pattern and its height above the terrain.
 
-mod elevation;
+pub(crate) mod elevation;
 pub(crate) mod generic;
 mod haat;
 mod mask;

@@ -3,7 +3,8 @@
 mod authorized;
 pub(crate) mod draft;
 pub(crate) mod numeric_rows;
+mod pattern_table;
 pub(crate) mod radials;
 pub(crate) mod reading;
 pub(crate) mod record;
-mod study_fields;
+pub(crate) mod study_fields;

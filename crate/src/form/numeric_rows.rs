@@ -6,6 +6,13 @@ use crate::units::number;
 
 const MOST_BYTES: usize = 1_000_000;
 
+pub(crate) fn refuse_long(text: &str) -> Result<()> {
+    if text.len() > MOST_BYTES {
+        return Err(Error::new("The table is over the limit of 1 MB. Keep only its azimuths and values."));
+    }
+    Ok(())
+}
+
 pub(crate) struct NumericRows {
     pub rows: Vec<Vec<f64>>,
     /// Headers, comments and units, in lower case.
@@ -15,9 +22,7 @@ pub(crate) struct NumericRows {
 }
 
 pub(crate) fn read(text: &str) -> Result<NumericRows> {
-    if text.len() > MOST_BYTES {
-        return Err(Error::new("The table is over the limit of 1 MB. Keep only its azimuths and values."));
-    }
+    refuse_long(text)?;
     let mut words = String::new();
     let mut lines: Vec<String> = Vec::new();
     for (index, original) in text.lines().enumerate() {

@@ -1,7 +1,7 @@
 //! Reads a draft into a proposal, and says how each field was understood.
 
 use super::draft::{Draft, SiteDraft, Typed};
-use super::{authorized, numeric_rows, radials, study_fields};
+use super::{authorized, pattern_table, radials, study_fields};
 use crate::antenna::{Antenna, Elevation, Haat, Mask, Pattern};
 use crate::error::{Error, Result, quoted};
 use crate::geodesy::LatLon;
@@ -123,16 +123,7 @@ fn antenna(draft: &SiteDraft) -> Result<Antenna> {
         return Ok(if draft.pattern_unknown { Antenna::UnknownPattern } else { Antenna::Omnidirectional });
     }
     let rotation = ROTATION.parse(&draft.rotation, Unit::Degree)?;
-    let table = numeric_rows::read(&draft.pattern)
-        .map_err(|error| Error::at("pattern", format!("Pattern table: {error}")))?;
-    let Some(pairs) = table.groups(2) else {
-        return Err(Error::at(
-            "pattern",
-            "Each line of the pattern table needs an azimuth and a relative field.",
-        ));
-    };
-    let pattern =
-        Pattern::new(pairs.iter().map(|pair| [pair[0], pair[1]]).collect(), rotation.unwrap_or(0.0))?;
+    let pattern = Pattern::new(pattern_table::azimuth(&draft.pattern)?, rotation.unwrap_or(0.0))?;
     Ok(Antenna::Directional { pattern, name: filled(&draft.pattern_name) })
 }
 

@@ -1,12 +1,15 @@
 //! Reads the fields that only the interference study uses.
 
 use super::draft::{SiteDraft, StudyDraft};
-use super::numeric_rows;
+use super::pattern_table;
+use crate::antenna::elevation::{describe_depression, strongest};
 use crate::antenna::{Elevation, ElevationPattern, Mask};
 use crate::error::{Error, Result, quoted};
 use crate::proposal::choices::{self, CellSize, StudyChoices};
 use crate::units::number;
 use crate::units::quantity::{MECHANICAL_AZIMUTH, MECHANICAL_TILT, TILT, Unit};
+use serde::Serialize;
+use tsify::Tsify;
 
 fn if_filled<T>(text: &str, read: impl Fn(&str) -> Result<T>) -> Result<Option<T>> {
     Some(text.trim()).filter(|text| !text.is_empty()).map(read).transpose()
@@ -26,11 +29,26 @@ pub(super) fn elevation(draft: &SiteDraft) -> Result<Elevation> {
 }
 
 fn elevation_pattern(text: &str) -> Result<ElevationPattern> {
-    let fault = |what: String| Error::at("elevation_pattern", format!("Elevation pattern: {what}"));
-    let table = numeric_rows::read(text).map_err(|error| fault(error.message))?;
-    let pairs =
-        table.groups(2).ok_or_else(|| fault("each line needs an angle and a relative field.".into()))?;
-    ElevationPattern::filed(pairs.iter().map(|pair| [pair[0], pair[1]]).collect())
+    ElevationPattern::filed(pattern_table::elevation(text)?)
+}
+
+/// The form's elevation table as it was understood.
+#[derive(Debug, Serialize, Tsify)]
+pub struct ElevationView {
+    points: Vec<[f64; 2]>,
+    echo: String,
+}
+
+/// None while the table is blank or has a fault.
+pub(crate) fn elevation_view(text: &str) -> Option<ElevationView> {
+    let ElevationPattern::Filed(points) = elevation_pattern(text).ok()? else { return None };
+    let [peak, _] = strongest(&points)?;
+    let tilt = if peak == 0.0 {
+        "Any electrical tilt is added to it"
+    } else {
+        "It holds its own tilt, so no electrical tilt is added"
+    };
+    Some(ElevationView { points, echo: format!("It peaks {}. {tilt}.", describe_depression(peak)) })
 }
 
 /// The choices, or the fault of each field that has one.

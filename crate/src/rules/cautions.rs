@@ -1,6 +1,7 @@
 //! Cautions stand beside the verdict: a site near an edge, and doubtful inputs.
 
 use super::finding::Finding;
+use crate::antenna::elevation::describe_depression;
 use crate::antenna::{Antenna, Elevation, LOWEST_ORDINARY_PEAK, generic};
 use crate::geodesy::{dms, territory};
 use crate::proposal::Site;
@@ -57,8 +58,8 @@ pub(super) fn about_inputs(site: &Site) -> Vec<Finding> {
 fn about_elevation(elevation: &Elevation) -> Option<Finding> {
     let message = match elevation.pattern.peak() {
         Some([angle, _]) if angle < 0.0 => format!(
-            "The elevation pattern peaks {}° above the horizontal. Check its signs: an angle below the horizontal is positive.",
-            show::plain(-angle, 2)
+            "The elevation pattern peaks {}. Check its signs: an angle below the horizontal is positive.",
+            describe_depression(angle)
         ),
         Some([_, field]) if field < LOWEST_ORDINARY_PEAK => {
             format!(

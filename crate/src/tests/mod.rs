@@ -11,6 +11,7 @@ mod lists;
 mod mutation;
 mod network;
 mod outlines;
+mod pattern_files;
 mod patterns;
 mod planning;
 mod properties;

@@ -1,9 +1,9 @@
 //! Damaged copies of good input give an error or a result, never a panic.
 
 use super::support::*;
-use super::{input, lists, patterns, random, study, terrain};
+use super::{input, lists, pattern_files, patterns, random, study, terrain};
 use crate::form::reading;
-use crate::import::{pattern, text};
+use crate::import::text;
 use crate::planning::{antenna, channels, height};
 use crate::proposal::{Entry, json};
 use crate::saved::link;
@@ -58,7 +58,7 @@ fn is_judged(file: &[u8]) -> bool {
 }
 
 fn reads_as_pattern(bytes: &[u8]) -> bool {
-    text::decode(bytes).and_then(|text| pattern::read(&text, Some(pattern::Scale::LossDb))).is_ok()
+    text::decode(bytes).is_ok_and(|text| pattern_files::ends_in_a_pattern(&text))
 }
 
 #[test]
@@ -69,6 +69,7 @@ fn lists_and_studies() {
         200,
         &[
             study::version_1().into_bytes(),
+            study::version_2().into_bytes(),
             lists::workbook(),
             utf16(lists::CLEAN),
             import::list::TEMPLATE.into(),
@@ -89,6 +90,7 @@ fn the_fccs_lists() {
 #[test]
 fn pattern_tables() {
     mutate(43, 500, &patterns::TABLES, reads_as_pattern);
+    mutate(49, 40, &pattern_files::LAYOUTS.map(|layout| pattern_files::lines(layout.0)), reads_as_pattern);
 }
 
 #[test]

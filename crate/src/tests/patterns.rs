@@ -1,9 +1,10 @@
+use super::pattern_files::answered;
 use super::support::*;
 use crate::Checker;
 use crate::antenna::Pattern;
 use crate::form::draft::{Draft, SiteDraft};
 use crate::form::reading;
-use crate::import::pattern::{self, PatternReading, Scale};
+use crate::import::pattern::{self, Answers, PatternReading};
 use crate::import::{FileKind, kind_of, text};
 use crate::units::field_ratio;
 
@@ -12,8 +13,10 @@ fn pattern_of(draft: &Draft) -> Pattern {
 }
 
 /// As the form would hold it.
-fn read(text: &str, answer: Option<Scale>) -> Pattern {
-    let PatternReading::Pattern { table, rotation, .. } = pattern::read(text, answer).unwrap() else {
+fn read(text: &str, answers: &[&str]) -> Pattern {
+    let PatternReading::Pattern { table, rotation, .. } =
+        answered(text, Answers::default(), answers).unwrap()
+    else {
         panic!("not a pattern: {text}")
     };
     let site = SiteDraft {
@@ -34,7 +37,7 @@ fn assert_quarters(pattern: &Pattern, fields: [f64; 4]) {
 }
 
 fn facility(page: &str) -> Draft {
-    let PatternReading::Facility { draft, .. } = pattern::read(page, None).unwrap() else {
+    let PatternReading::Facility { draft, .. } = pattern::read(page, Answers::default()).unwrap() else {
         panic!("not a facility")
     };
     *draft
@@ -55,7 +58,7 @@ fn every_sample_from_a_planning_tool() {
     for (name, fields) in samples {
         let bytes = sample!(&format!("patterns/{name}"));
         assert_eq!(kind_of("", &bytes), FileKind::Pattern, "{name}");
-        let pattern = read(&text::decode(&bytes).unwrap(), None);
+        let pattern = read(&text::decode(&bytes).unwrap(), &[]);
         assert_eq!(pattern.points().len(), 360, "{name}");
         assert_quarters(&pattern, fields);
     }
@@ -109,21 +112,21 @@ pub const TABLES: [&str; 10] = [
 
 #[test]
 fn one_pattern_in_every_layout() {
-    TABLES.iter().for_each(|table| assert_quarters(&read(table, None), [1.0, 0.5, 0.1, 0.25]));
-    assert_eq!(read(TABLES[7], None).rotation_deg(), 30.0);
+    TABLES.iter().for_each(|table| assert_quarters(&read(table, &[]), [1.0, 0.5, 0.1, 0.25]));
+    assert_eq!(read(TABLES[7], &[]).rotation_deg(), 30.0);
 }
 
 #[test]
 fn values_that_could_be_gain_or_loss_are_asked_about() {
     let table = "0 0\n90 6\n180 20\n270 6";
-    assert!(matches!(pattern::read(table, None).unwrap(), PatternReading::Question { .. }));
-    assert_near(read(table, Some(Scale::LossDb)).toward(180.0), 0.1, 1e-6);
-    assert_near(read(table, Some(Scale::GainDb)).toward(0.0), 0.1, 1e-6);
+    assert!(matches!(pattern::read(table, Answers::default()).unwrap(), PatternReading::Question { .. }));
+    assert_near(read(table, &["loss"]).toward(180.0), 0.1, 1e-6);
+    assert_near(read(table, &["gain"]).toward(0.0), 0.1, 1e-6);
 }
 
 #[test]
 fn a_pattern_that_is_cut_short_or_mistyped_is_refused() {
-    let refusal = |text| pattern::read(text, None).unwrap_err();
+    let refusal = |text| pattern::read(text, Answers::default()).unwrap_err();
     assert_says(refusal("0 1\n10 0.9\n20 0.8"), &["cut short"]);
     assert_says(refusal("0 1\n90 O.5\n180 0.1\n270 0.5"), &["Line 2", "O.5"]);
     assert_says(refusal("HORIZONTAL 360\n0 0\n1 0"), &["360", "has 2"]);

@@ -4,6 +4,7 @@ use super::{PageEngine, entry_of, from_js, to_js};
 use crate::error::{Error, Result};
 use crate::export::table::{self, RowResult};
 use crate::export::{kml, tvstudy};
+use crate::form::study_fields;
 use crate::import;
 use crate::import::{pattern, text};
 use crate::planning::antenna;
@@ -55,9 +56,14 @@ impl PageEngine {
     pub fn read_pattern(
         &self,
         text: &str,
-        #[wasm_bindgen(unchecked_param_type = "Scale | null")] answer: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Answers")] answers: JsValue,
     ) -> Result<JsValue> {
-        to_js(&pattern::read(text, from_js(answer)?)?)
+        to_js(&pattern::read(text, from_js(answers)?)?)
+    }
+
+    #[wasm_bindgen(js_name = elevationView, unchecked_return_type = "ElevationView | null")]
+    pub fn elevation_view(&self, table: &str) -> Result<JsValue> {
+        to_js(&study_fields::elevation_view(table))
     }
 
     /// Loads a waiver list, or with no text drops it. Returns its size and date in words.

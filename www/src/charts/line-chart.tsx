@@ -30,15 +30,17 @@ function roundTicks(low: number, high: number): number[] {
 export function LineChart({ caption, points, ticks, unit, alsoShows, extras }: Props): JSX.Element {
   const heights = [...points.map(([, metres]) => metres), alsoShows ?? points[0]![1]];
   const levels = roundTicks(Math.min(...heights), Math.max(...heights));
+  const first = Math.min(0, ticks[0]!);
   const across = (x: number): number =>
-    PLOT.left + ((PLOT.right - PLOT.left) * x) / Math.max(ticks.at(-1)!, points.at(-1)![0]);
+    PLOT.left +
+    ((PLOT.right - PLOT.left) * (x - first)) / (Math.max(ticks.at(-1)!, points.at(-1)![0]) - first);
   const up = (y: number): number =>
     PLOT.bottom - ((PLOT.bottom - PLOT.top) * (y - levels[0]!)) / (levels.at(-1)! - levels[0]!);
   const place: Place = (x, y) => `${across(x).toFixed(1)} ${up(y).toFixed(1)}`;
   return (
     <figure class="chart line-chart">
       <svg viewBox="0 0 304 128" role="img" aria-label={caption}>
-        <path class="grid" d={levels.map((level) => `M${place(0, level)}H${PLOT.right}`).join("")} />
+        <path class="grid" d={levels.map((level) => `M${place(first, level)}H${PLOT.right}`).join("")} />
         {levels.map((level) => (
           <text class="level" x={PLOT.left - 5} y={up(level)}>
             {level}

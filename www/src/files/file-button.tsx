@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { FileKind } from "../engine/engine.ts";
-import { openFiles } from "./open.ts";
+import { openFiles, type Wanted } from "./open.ts";
 
 /** Without `kind`, it takes any file that the page reads. */
-export function FileButton({ kind, children }: { kind?: FileKind; children: string }): JSX.Element {
+export function FileButton({ kind, children }: { kind?: Wanted; children: string }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const open = (): void => {
     const files = [...input.current!.files!];

@@ -1,11 +1,11 @@
 // Sends whatever is dropped, picked or pasted to the reader that it is for.
 
 import { signal } from "@preact/signals";
-import { engine, reference, type FileKind } from "../engine/engine.ts";
+import { engine, reference, type FileKind, type Plane } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
 import { openList } from "../state/list.ts";
 import { complain, notice, tell } from "../state/notices.ts";
-import { takePattern } from "../state/pattern.ts";
+import { openPattern } from "../state/pattern.ts";
 import { openSection } from "../state/sections.ts";
 import { joinParts, partsInPage } from "../state/study-parts.ts";
 import { change, study, undo } from "../state/study.ts";
@@ -19,14 +19,22 @@ export const isDragging = signal(false);
 
 const textOf = (file: File): Promise<string> => fileWorker.call("decodeText", file);
 
-const readers: Record<FileKind, (file: File) => Promise<void>> = {
+async function readPattern(file: File, plane: Plane): Promise<void> {
+  openPattern({ text: await textOf(file), name: file.name === PASTED ? "" : file.name }, plane);
+}
+
+/** What a button may ask a file to be read as. */
+export type Wanted = FileKind | "elevation";
+
+const readers: Record<Wanted, (file: File) => Promise<void>> = {
   study: async (file) => openStudy(file.name, engine.readStudy(await textOf(file))),
   async page(file) {
     const parts = partsInPage(await textOf(file));
     if (parts.length === 0) throw new Error("It is a copy of this tool with no study in it.");
     openStudy(file.name, joinParts(parts.map((text) => engine.readStudy(text))));
   },
-  pattern: async (file) => takePattern(await textOf(file), file.name === PASTED ? "" : file.name),
+  pattern: (file) => readPattern(file, "azimuth"),
+  elevation: (file) => readPattern(file, "elevation"),
   list: async (file) => openList(await fileWorker.call("listSource", file.name, file)),
   unknown() {
     throw new Error(
@@ -49,7 +57,7 @@ const readers: Record<FileKind, (file: File) => Promise<void>> = {
   },
 };
 
-async function openFile(file: File, wanted?: FileKind): Promise<void> {
+async function openFile(file: File, wanted?: Wanted): Promise<void> {
   if (file.size > reference.most_file_bytes) {
     throw new Error(
       `A file may be at most ${reference.most_file_bytes / 1e6} MB, and this is ${Math.ceil(file.size / 1e6)} MB.`,
@@ -62,7 +70,7 @@ async function openFile(file: File, wanted?: FileKind): Promise<void> {
 }
 
 /** Without `wanted`, each file is recognized by its content. */
-export async function openFiles(files: File[], wanted?: FileKind): Promise<void> {
+export async function openFiles(files: File[], wanted?: Wanted): Promise<void> {
   const faults: string[] = [];
   for (const file of files) {
     await openFile(file, wanted).catch((error: unknown) => {

@@ -20,7 +20,7 @@ export function describeAntenna(of: SiteDraft): string {
 }
 
 function setPattern(pattern: string, pattern_name: string, gesture?: string): void {
-  discardPatternBox();
+  discardPatternBox("azimuth");
   editSite({ pattern, pattern_name, pattern_unknown: false }, gesture);
 }
 
@@ -86,10 +86,10 @@ function Table(): JSX.Element {
 }
 
 export function AntennaSection(): JSX.Element {
-  const hasFault = Boolean(errorAt("pattern") ?? errorAt("rotation_deg") ?? patternBox.value?.isPending);
+  const hasFault = Boolean(errorAt("pattern") ?? errorAt("rotation_deg") ?? patternBox("azimuth")?.isPending);
   return (
     <Section name="antenna" title="Antenna pattern" status={describeAntenna(site.value)} hasFault={hasFault}>
-      <PatternSource />
+      <PatternSource plane="azimuth" />
       <Shape />
       {hasPattern(site.value) ? (
         <Rotation />

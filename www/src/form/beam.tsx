@@ -1,12 +1,16 @@
 // What only the interference study needs to know of a transmitter.
 
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import type { SiteDraft } from "../engine/engine.ts";
+import { ElevationPlot } from "../charts/elevation-plot.tsx";
+import { engine, type SiteDraft } from "../engine/engine.ts";
 import { errorAt } from "../state/assessment.ts";
+import { discardPatternBox, patternBox } from "../state/pattern.ts";
 import { editSite, site } from "../state/study.ts";
 import { Field } from "../widgets/field.tsx";
 import { Section } from "../widgets/section.tsx";
 import { Choice } from "./choice.tsx";
+import { PatternSource } from "./pattern-source.tsx";
 
 const MASKS: [string, string][] = [
   ["", "Not chosen: study all three"],
@@ -63,17 +67,34 @@ function MechanicalTilt(): JSX.Element | null {
   );
 }
 
-function ElevationTable(): JSX.Element {
+const elevationTable = computed(() => site.value.elevation_pattern ?? "");
+const elevationView = computed(() => engine.elevationView(elevationTable.value));
+
+function setTable(elevation_pattern: string, gesture?: string): void {
+  discardPatternBox("elevation");
+  editSite({ elevation_pattern }, gesture);
+}
+
+function ElevationPattern(): JSX.Element | null {
+  const view = elevationView.value;
+  if (elevationTable.value === "") return null;
   return (
-    <Field
-      id="elevation_pattern"
-      label="Elevation table"
-      help="Degrees below the horizontal, and relative field (0 to 1). You can edit it."
-      rows={4}
-      value={site.value.elevation_pattern ?? ""}
-      set={(elevation_pattern) => editSite({ elevation_pattern }, "elevation_pattern")}
-      error={errorAt("elevation_pattern")}
-    />
+    <>
+      {view && <ElevationPlot points={view.points} />}
+      <Field
+        id="elevation_pattern"
+        label="Elevation table"
+        help="Degrees below the horizontal, and relative field (0 to 1). You can edit it."
+        rows={4}
+        value={elevationTable.value}
+        set={(text) => setTable(text, "elevation_pattern")}
+        echo={view?.echo}
+        error={errorAt("elevation_pattern")}
+      />
+      <div class="buttons">
+        <button onClick={() => setTable("")}>Use the generic pattern</button>
+      </div>
+    </>
   );
 }
 
@@ -83,7 +104,7 @@ export function BeamSection(): JSX.Element {
       name="beam"
       title="Mask, tilt and elevation pattern"
       status={describe(site.value)}
-      hasFault={FAULTS.some((field) => errorAt(field))}
+      hasFault={FAULTS.some((field) => errorAt(field)) || patternBox("elevation")?.isPending}
     >
       <Choice
         label="Emission mask"
@@ -98,7 +119,8 @@ export function BeamSection(): JSX.Element {
         label="Electrical beam tilt (°)"
         help="How far the beam points below the horizontal."
       />
-      <ElevationTable />
+      <PatternSource plane="elevation" />
+      <ElevationPattern />
       <MechanicalTilt />
     </Section>
   );

@@ -3,7 +3,7 @@
 import { computed, signal } from "@preact/signals";
 import { engine, type Assessment, type Conclusion, type Draft } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
-import { patternBoxAt } from "./pattern.ts";
+import { unreadPatternsAt } from "./pattern.ts";
 import { draft, entryId, position, sameContent } from "./study.ts";
 import { waiverText } from "./workers.ts";
 
@@ -33,16 +33,12 @@ export const reading = computed(() => assessment.value.reading);
 export const siteReading = computed(() => reading.value.sites[position.value]);
 export const channel = computed(() => reading.value.channel);
 
-const UNREAD_PATTERN =
-  "The pasted pattern has not been read yet. Settle or discard it under Antenna pattern.";
-
 /** Why there is no verdict. */
 export const obstacles = computed((): string[] => [
   ...openLinkFaults.value,
   ...reading.value.errors.map(({ message }) => message),
   ...reading.value.sites.flatMap(({ label, errors }, index) => {
-    const messages = errors.map(({ message }) => message);
-    if (patternBoxAt(index)?.isPending) messages.push(UNREAD_PATTERN);
+    const messages = [...errors.map(({ message }) => message), ...unreadPatternsAt(index)];
     return messages.map((message) => (draft.value.network ? `${label}: ${message}` : message));
   }),
 ]);

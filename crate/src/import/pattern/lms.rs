@@ -1,6 +1,7 @@
 //! A facility page of the FCC's Licensing and Management System, pasted whole.
 
-use super::{PatternReading, table_text, whole_pattern};
+use super::azimuth::whole_pattern;
+use super::reading::{PatternReading, table_text};
 use crate::error::{Error, Result};
 use crate::form::draft::{Draft, SiteDraft, Typed};
 use crate::regex::regex;
@@ -39,7 +40,7 @@ pub(super) fn read(page: &str) -> Result<PatternReading> {
     let says_omnidirectional = !value(r"Antenna Type\s*:?\s*(Non-? ?Directional|Omni)").is_empty();
     let antenna = match field_table(&page)? {
         Some(points) => {
-            site.pattern = table_text(&whole_pattern(points, None)?);
+            site.pattern = table_text(whole_pattern(points, None)?.points());
             site.pattern_name = value(r"Make[ /]*Model?\s*:?\s*([^\n:]*?)\s*(?:Rotation|\n)");
             let turned =
                 if rotation.is_empty() { "and no rotation".into() } else { format!("rotated {rotation}°") };

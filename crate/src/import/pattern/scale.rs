@@ -1,10 +1,9 @@
 //! What a pattern's values mean.
 
-use super::PatternReading;
+use super::words::{DECIBELS, FIELD, GAIN, LOSS, POWER, Words};
 use crate::antenna::LOWEST_ORDINARY_PEAK;
 use crate::error::{Error, Result};
-use crate::form::numeric_rows::NumericRows;
-use crate::units::{field_ratio, show};
+use crate::units::field_ratio;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -15,12 +14,6 @@ pub enum Scale {
     GainDb,
     LossDb,
     Power,
-}
-
-#[derive(Debug, Serialize, Tsify)]
-pub struct ScaleChoice {
-    scale: Scale,
-    label: &'static str,
 }
 
 pub(super) fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {
@@ -41,14 +34,27 @@ impl Scale {
         }
     }
 
+    /// A column's own header comes before whatever else the file says.
+    pub(super) fn of_column(points: &[[f64; 2]], header: &Words, around: &Words) -> Option<Self> {
+        let is_positive = points.iter().all(|point| point[1] >= 0.0);
+        match [FIELD, DECIBELS, LOSS, POWER].map(|list| header.has(list)) {
+            [false, false, false, true] if is_positive => Some(Self::Power),
+            // A gain that is not in dB may be of field or of power.
+            [false, false, false, false]
+                if is_positive && header.has(GAIN) && !around.has(FIELD) && !around.has(DECIBELS) =>
+            {
+                None
+            }
+            [false, false, false, false] => Self::evident(points, &header.and(around)),
+            _ => Self::evident(points, header),
+        }
+    }
+
     /// The scale that the values and the words around them agree on, if there is just one.
-    pub(super) fn evident(points: &[[f64; 2]], table: &NumericRows) -> Option<Self> {
+    pub(super) fn evident(points: &[[f64; 2]], words: &Words) -> Option<Self> {
         let (low, high) = range(points.iter().map(|point| point[1]));
-        let says_field = table.mentions(&["field", "fields", "voltage", "emax", "fv"]);
-        let says_db = table.mentions(&["db", "dbd", "dbi", "dbk"]);
-        let says_loss = table.mentions(&["loss", "attenuation", "atten", "down"]);
-        let says_gain = table.mentions(&["gain", "dbd", "dbi", "dbk"]);
-        let says_power = table.mentions(&["power", "erp", "kw"]);
+        let [says_field, says_db, says_loss, says_gain, says_power] =
+            [FIELD, DECIBELS, LOSS, GAIN, POWER].map(|list| words.has(list));
         if low < 0.0 {
             return (high <= 0.0 || !says_loss).then_some(Self::GainDb);
         }
@@ -59,7 +65,7 @@ impl Scale {
         {
             return Some(Self::Field);
         }
-        match (says_loss, says_gain && says_db, says_field && table.words.contains('%') && !says_db) {
+        match (says_loss, says_gain && says_db, says_field && words.text().contains('%') && !says_db) {
             (true, false, false) => Some(Self::LossDb),
             (false, true, false) if !says_field && !looks_like_field((low, high)) => Some(Self::GainDb),
             (false, false, true) => Some(Self::Field),
@@ -87,22 +93,5 @@ impl Scale {
         let scaled = peak > 0.0 && peak != 1.0 && (normalize || !looks_like_field((0.0, peak)));
         let divisor = if scaled { peak } else { 1.0 };
         Ok((points.iter().map(|point| [point[0], field(point[1]) / divisor]).collect(), scaled))
-    }
-}
-
-pub(super) fn question(points: &[[f64; 2]]) -> PatternReading {
-    let (low, high) = range(points.iter().map(|point| point[1]));
-    let scales: &[Scale] = if low < 0.0 {
-        &[Scale::GainDb, Scale::LossDb]
-    } else {
-        &[Scale::Field, Scale::GainDb, Scale::LossDb, Scale::Power]
-    };
-    PatternReading::Question {
-        question: format!(
-            "The values run from {} to {}, and the table does not say what they are. Which is it?",
-            show::plain(low, 3),
-            show::plain(high, 3)
-        ),
-        choices: scales.iter().map(|&scale| ScaleChoice { scale, label: scale.label() }).collect(),
     }
 }
