@@ -2,16 +2,21 @@
 
 use crate::error::{Error, Result};
 
-const SEPARATORS: [u8; 4] = *b",;\t|";
+pub(crate) const SEPARATORS: [u8; 4] = *b",;\t|";
 /// A spreadsheet runs a cell that starts with one of these.
 pub(crate) const FORMULA_STARTS: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\n'];
 /// A header is looked for this far down, past any title rows.
 pub(crate) const HEADER_WITHIN_ROWS: usize = 50;
+/// Each open quote costs a second reading, so after this many no quote is trusted.
+const MOST_OPEN_QUOTES: usize = 100;
 
+#[derive(Default)]
 pub(crate) struct Record {
     /// From 1, as an editor or spreadsheet counts.
     pub line: usize,
     pub cells: Vec<String>,
+    /// A quotation mark was left open, so the line was split at every separator.
+    pub has_open_quote: bool,
 }
 
 impl Record {
@@ -24,24 +29,67 @@ impl Record {
     pub fn width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
+    }
 }
 
-/// The rows that are not blank, with their cells trimmed.
+/// The rows that are not blank, with their cells trimmed. An open quote never swallows the rows below it.
 pub(crate) fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
-    let reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator)
-        .from_reader(text.as_bytes());
-    let record = move |record: csv::StringRecord| {
-        // The reader's position stands before any empty lines that it skipped.
-        let line = record.position().map_or(0, |start| {
-            start.line() as usize
-                + text.as_bytes()[start.byte() as usize..].iter().take_while(|&&byte| byte == b'\n').count()
-        });
-        Record { line, cells: record.iter().map(|cell| unquoted(cell).to_string()).collect() }
+    let reader = move |text| {
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text)
     };
-    reader.into_records().flatten().map(record).filter(|record| record.width() > 0)
+    let (mut rest, mut line, mut open_quotes) = (text, 1, 0);
+    let (mut rows, mut cells) = (reader(text.as_bytes()), csv::StringRecord::new());
+    let next = move || {
+        if open_quotes < MOST_OPEN_QUOTES {
+            let start = rows.position().byte();
+            rows.read_record(&mut cells).ok().filter(|&found| found)?;
+            let (raw, after) = rest.split_at_checked((rows.position().byte() - start) as usize)?;
+            if !raw.contains('"') || !cells.iter().any(|cell| swallows(cell, raw, separator, cells.len())) {
+                let own_line = line + blank_lines(raw);
+                (rest, line) = (after, line + raw.matches('\n').count());
+                let cells = cells.iter().map(|cell| unquoted(cell).to_string()).collect();
+                return Some(Record { line: own_line, cells, has_open_quote: false });
+            }
+        }
+        let blank = blank_lines(rest);
+        let from_row = Some(&rest[blank..]).filter(|text| !text.is_empty())?;
+        let (own, after) = from_row.split_once('\n').unwrap_or((from_row, ""));
+        let record = Record { has_open_quote: own.contains('"'), ..split(own, line + blank, separator) };
+        (rest, line, open_quotes) = (after, line + blank + 1, open_quotes + 1);
+        if open_quotes < MOST_OPEN_QUOTES {
+            rows = reader(rest.as_bytes());
+        }
+        Some(record)
+    };
+    std::iter::from_fn(next).filter(|record| record.width() > 0)
+}
+
+fn blank_lines(text: &str) -> usize {
+    text.bytes().take_while(|&byte| byte == b'\n').count()
+}
+
+/// One line, cut at every separator whatever its quotes.
+pub(crate) fn split(text: &str, line: usize, separator: u8) -> Record {
+    let cells = text.split(char::from(separator)).map(|cell| unquoted(cell).to_string()).collect();
+    Record { line, cells, has_open_quote: false }
+}
+
+/// Whether a cell holds other cells or rows because its quote was never closed, or was closed by chance.
+fn swallows(cell: &str, raw: &str, separator: u8, width: usize) -> bool {
+    let separator = char::from(separator);
+    if !cell.contains([separator, '\n']) {
+        return false;
+    }
+    let is_table_of_numbers =
+        cell.trim_start().starts_with(|c: char| c.is_ascii_digit()) && !cell.contains(char::is_alphabetic);
+    // Prose puts a space after its commas.
+    let breaks = |line: &str| line.split(separator).skip(1).filter(|part| !part.starts_with(' ')).count();
+    let counts: Vec<usize> = cell.split('\n').map(breaks).collect();
+    let holds_a_row = counts.windows(2).any(|pair| pair[0] + pair[1] + 1 >= width.max(4));
+    (holds_a_row && !is_table_of_numbers) || !raw.contains(&format!("\"{}\"", cell.replace('"', "\"\"")))
 }
 
 /// Quotes survive the reader after a space, and in Excel's `="0042"`.

@@ -22,8 +22,9 @@ fn fits_layout(record: &Record) -> usize {
     usize::from(record.width() == COLUMNS && numbers_in(record) >= COLUMNS - 1 && is_channel)
 }
 
-pub(crate) fn is_waiver_list(text: &str) -> bool {
-    delimited::best_separator(text, fits_layout).1 > 0 && !super::list::is_list(text)
+/// A list of sites could fit by chance, so its header is looked for first.
+pub(crate) fn fits(text: &str) -> bool {
+    delimited::best_separator(text, fits_layout).1 > 0
 }
 
 pub(crate) fn read(text: &str) -> Result<WaiverList> {

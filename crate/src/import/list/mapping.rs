@@ -1,87 +1,92 @@
-//! Settles a table's columns: the headers' claims, the user's corrections, and what is left to ask.
+//! What each column of a table is used for, as it is being settled.
 
-use super::ListLayout;
-use super::columns::{self, Column, ColumnChoice, ROLE_LABELS, Role, Words};
+use super::options::{ColumnChoice, Datum};
+use super::roles::Role;
 use super::table::Table;
-use crate::geodesy::coordinates;
-use crate::units::show;
+use super::vocabulary::Trust;
+use super::words::{Claim, Words};
+use crate::units::quantity::Unit;
 
-pub(super) fn settle(table: &Table, choices: &[ColumnChoice], format: &'static str) -> ListLayout {
-    const CHOSEN: u8 = u8::MAX;
-    let example = |index: usize| table.cells_of(index).find(|cell| !cell.is_empty()).unwrap_or_default();
-    let choice = |index: usize| choices.iter().rfind(|choice| choice.index == index);
-    let mut claims = columns::claims(&table.headers);
-    let has_halves = claims.iter().flatten().any(|(role, _)| *role == Role::Lat);
-    for (index, claim) in claims.iter_mut().enumerate() {
-        // "Location" is as often a town as a pair of coordinates.
-        if *claim == Some((Role::Coordinates, 0)) && coordinates::parse(example(index), "").is_err() {
-            *claim = Some((Role::Name, 0));
-        } else if has_halves && matches!(claim, Some((Role::Coordinates, _))) {
-            *claim = None;
-        }
-        if let Some(choice) = choice(index) {
-            *claim = choice.role.map(|role| (role, CHOSEN));
+pub(super) struct Slot {
+    pub words: Words,
+    pub claim: Option<Claim>,
+    pub choice: Option<ColumnChoice>,
+    /// For cells that carry none of their own. None is the role's usual one.
+    pub unit: Option<Unit>,
+    /// The column that gives each row's unit.
+    pub unit_column: Option<usize>,
+    /// A note already says why it is not used.
+    pub is_explained: bool,
+    pub is_in_doubt: bool,
+}
+
+pub(super) struct Mapping<'t> {
+    pub table: &'t Table,
+    pub slots: Vec<Slot>,
+    /// For rows that name none.
+    pub datum: Option<Datum>,
+    pub notes: Vec<String>,
+    pub questions: Vec<String>,
+}
+
+impl<'t> Mapping<'t> {
+    /// `first` is the number, among all the list's columns, of this table's first.
+    pub fn new(table: &'t Table, choices: &[ColumnChoice], first: usize) -> Self {
+        let slot = |(column, header): (usize, &String)| Slot {
+            words: Words::of(header),
+            claim: None,
+            choice: choices.iter().rfind(|choice| choice.index == first + column).cloned(),
+            unit: None,
+            unit_column: None,
+            is_explained: false,
+            is_in_doubt: false,
+        };
+        let slots = table.headers.iter().enumerate().map(slot).collect();
+        Self { table, slots, datum: None, notes: Vec::new(), questions: Vec::new() }
+    }
+
+    pub fn role(&self, column: usize) -> Option<Role> {
+        Some(self.slots.get(column)?.claim?.role)
+    }
+
+    pub fn columns(&self, role: Role) -> Vec<usize> {
+        (0..self.slots.len()).filter(|&column| self.role(column) == Some(role)).collect()
+    }
+
+    pub fn has(&self, role: Role) -> bool {
+        !self.columns(role).is_empty()
+    }
+
+    /// Columns with values in them that nobody has accounted for.
+    pub fn unused(&self) -> Vec<usize> {
+        let is_open = |slot: &Slot| slot.claim.is_none() && slot.choice.is_none() && !slot.is_explained;
+        (0..self.slots.len()).filter(|&column| is_open(&self.slots[column]) && !self.table.is_empty(column)).collect()
+    }
+
+    /// Gives a column a role that its place and values show, unless the user has spoken.
+    pub fn assign(&mut self, column: usize, role: Role, rank: i32) {
+        if self.slots[column].choice.is_none() {
+            self.slots[column].claim = Some(Claim { role, trust: Trust::IfSuited, rank });
         }
     }
-    let name = |index: usize| columns::named(&table.headers[index], index);
-    let column = |(index, header): (usize, &String)| Column {
-        header: header.clone(),
-        role: None,
-        unit: None,
-        example: example(index).chars().take(40).collect(),
-    };
-    let mut layout = ListLayout {
-        format,
-        columns: table.headers.iter().enumerate().map(column).collect(),
-        ..ListLayout::default()
-    };
-    let mut questions = Vec::new();
-    for (role, label) in ROLE_LABELS {
-        let sureness = |index: &usize| claims[*index].filter(|claim| claim.0 == role).map(|claim| claim.1);
-        let Some(surest) = (0..claims.len()).filter_map(|index| sureness(&index)).max() else { continue };
-        let rivals: Vec<usize> = (0..claims.len()).filter(|index| sureness(index) == Some(surest)).collect();
-        if rivals.len() > 1 && role != Role::Name {
-            let names: Vec<_> = rivals.iter().map(|&index| name(index)).collect();
-            questions.push(format!("{} could each be the {label}. Choose one.", show::listing(&names)));
+
+    pub fn leave_out(&mut self, column: usize, why: &str) {
+        (self.slots[column].claim, self.slots[column].is_explained) = (None, true);
+        if !self.table.is_empty(column) {
+            self.notes.push(format!("Not used: {}. {why}", self.table.name(column)));
         }
-        for &index in if role == Role::Name { &rivals[..1] } else { &rivals } {
-            let words = Words::of(&table.headers[index]);
-            let stated = choice(index)
-                .and_then(|choice| choice.unit)
-                .filter(|unit| role.units().contains(unit))
-                .or_else(|| words.unit(role));
-            let usual = role.units().first().copied();
-            (layout.columns[index].role, layout.columns[index].unit) = (Some(role), stated.or(usual));
-            let Some(usual) = usual.filter(|_| stated.is_none()) else { continue };
-            if words.has("dbw dbm mw db km mi miles yd") {
-                questions.push(format!(
-                    "{} is in a unit that is not supported. Convert it, or choose its unit.",
-                    name(index)
-                ));
-            } else if table.cells_of(index).any(|cell| cell.ends_with(|c: char| c.is_ascii_digit())) {
-                layout.notes.push(format!(
-                    "{} names no unit, so its bare numbers are read as {}.",
-                    name(index),
-                    usual.symbol()
-                ));
+    }
+
+    /// `question` is given the columns' names.
+    pub fn ask(&mut self, columns: &[usize], question: impl FnOnce(&str) -> String) {
+        if !columns.is_empty() {
+            let names = super::row::some_of(columns.iter().map(|&column| self.table.name(column)), 6);
+            let mut text = question(&names);
+            if text.starts_with("column") {
+                text.replace_range(..1, "C");
             }
+            self.questions.push(text);
+            columns.iter().for_each(|&column| self.slots[column].is_in_doubt = true);
         }
     }
-    let has = |role| layout.columns.iter().any(|column| column.role == Some(role));
-    if !(has(Role::Coordinates) || has(Role::Lat) && has(Role::Lon)) {
-        questions
-            .insert(0, "No header names the latitude and longitude. Say which columns hold them.".into());
-    }
-    let is_vague_height = |index: &usize| {
-        claims[*index].is_none()
-            && choice(*index).is_none()
-            && Words::of(&table.headers[*index]).has("height ht hgt")
-    };
-    let vague: Vec<_> = (0..claims.len()).filter(is_vague_height).map(name).collect();
-    if !vague.is_empty() {
-        let names = show::listing(&vague);
-        layout.notes.push(format!("Not used: {names}. It does not say whether it is the antenna's height above average terrain, sea level or ground."));
-    }
-    layout.question = (!questions.is_empty()).then(|| questions.join(" "));
-    layout
 }

@@ -1,16 +1,22 @@
 //! GeoJSON and KML points. Their properties are mapped like a spreadsheet's columns.
 
+use super::options::{ListOptions, Purpose};
+use super::roles::Role;
+use super::row::{SiteList, refuse_many_columns, refuse_many_rows};
 use super::table::{Table, TableRow};
-use super::{ListOptions, SiteList, columns, refuse_many_rows, xml};
+use super::words::Words;
+use super::{tables, xml};
 use crate::error::{Error, Result};
 use crate::form::draft::coordinate_texts;
-use crate::geodesy::LatLon;
+use crate::geodesy::{LatLon, coordinates};
+use crate::regex::regex;
 use crate::units::number;
 use roxmltree::Node;
 use serde_json::Value;
 
 struct Feature {
-    place: Result<LatLon>,
+    /// None without any geometry, when the properties may give the place.
+    place: Option<Result<LatLon>>,
     properties: Vec<(String, String)>,
 }
 
@@ -22,7 +28,7 @@ fn not_a_point(kind: &str) -> Error {
     Error::new(format!("It is {kind}, not one point with a longitude and latitude."))
 }
 
-pub(super) fn geojson(value: &Value, options: &ListOptions) -> Result<SiteList> {
+pub(super) fn geojson(value: &Value, options: &ListOptions, purpose: Purpose) -> Result<SiteList> {
     let system = value["crs"]["properties"]["name"].as_str().unwrap_or("CRS84");
     if !["CRS84", "CRS83", "4326", "4269"].iter().any(|known| system.ends_with(known)) {
         return Err(Error::new(format!("The GeoJSON is in {system}. Save it in WGS 84 or NAD83 degrees.")));
@@ -34,16 +40,15 @@ pub(super) fn geojson(value: &Value, options: &ListOptions) -> Result<SiteList> 
             (Some("MultiPoint"), Some([only])) => only,
             _ => &geometry["coordinates"],
         };
-        let place = position[1].as_f64().zip(position[0].as_f64()).map(|(lat, lon)| LatLon { lat, lon });
+        let figure = |value: &Value| value.as_f64().or_else(|| number::finite(value.as_str()?));
+        let place = figure(&position[1]).zip(figure(&position[0])).map(|(lat, lon)| LatLon { lat, lon });
         let text = |value: &Value| match value {
             Value::Null => String::new(),
             Value::String(text) => text.trim().into(),
             other => other.to_string(),
         };
         Feature {
-            place: place.ok_or_else(|| {
-                not_a_point(&kind.map_or("a feature without geometry".into(), |kind| format!("a {kind}")))
-            }),
+            place: kind.map(|kind| place.ok_or_else(|| not_a_point(&format!("a {kind}")))),
             properties: feature["properties"]
                 .as_object()
                 .into_iter()
@@ -54,10 +59,10 @@ pub(super) fn geojson(value: &Value, options: &ListOptions) -> Result<SiteList> 
     };
     let features = value["features"].as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
     refuse_many_rows(features.len())?;
-    tabulate("GeoJSON points", features.iter().map(feature), options)
+    tabulate("GeoJSON points", features.iter().map(feature), options, purpose)
 }
 
-pub(super) fn kml(root: Node, options: &ListOptions) -> Result<SiteList> {
+pub(super) fn kml(root: Node, options: &ListOptions, purpose: Purpose) -> Result<SiteList> {
     let feature = |placemark: Node| {
         let points: Vec<String> =
             xml::descendants(placemark, "Point").map(|point| xml::child_text(point, "coordinates")).collect();
@@ -69,44 +74,83 @@ pub(super) fn kml(root: Node, options: &ListOptions) -> Result<SiteList> {
             .map(|data| (xml::attribute(data, "name").into(), xml::own_text(data)));
         Feature {
             place: match figures[..] {
-                [lon, lat, ..] if points.len() == 1 => Ok(LatLon { lat, lon }),
-                _ => Err(not_a_point("a line, an area or several places")),
+                [lon, lat, ..] if points.len() == 1 => Some(Ok(LatLon { lat, lon })),
+                _ if xml::descendants(placemark, "coordinates").next().is_none() => None,
+                _ => Some(Err(not_a_point("a line, an area or several places"))),
             },
             properties: [("name".to_string(), xml::child_text(placemark, "name"))]
                 .into_iter()
                 .chain(data)
                 .chain(simple)
+                .chain(described(&xml::child_text(placemark, "description")))
+                .chain(Some(("location".into(), xml::child_text(placemark, "address"))).filter(|own| !own.1.is_empty()))
                 .collect(),
         }
     };
     refuse_many_rows(xml::descendants(root, "Placemark").count())?;
-    tabulate("KML points", xml::descendants(root, "Placemark").map(feature), options)
+    tabulate("KML points", xml::descendants(root, "Placemark").map(feature), options, purpose)
+}
+
+/// The rows of a table in a description, as GIS programs write, or its lines such as "ERP: 13 kW".
+fn described(html: &str) -> Vec<(String, String)> {
+    let lines = regex!(r"(?i)<(br|/tr|/p|/li|/div)\b[^>]*>").replace_all(html, "\u{1}");
+    // In a table, only the tags end a line.
+    let lines = if html.contains("</t") || html.contains("</T") { lines.replace('\n', " ") } else { lines.into() };
+    let parted = regex!(r"(?i):?\s*(</\w+>\s*)*</t[dh]>\s*<td\b[^>]*>").replace_all(&lines, ":");
+    let text = regex!(r"<[^>]*>").replace_all(&parted, "");
+    let entities = [("&nbsp;", " "), ("&deg;", "°"), ("&quot;", "\""), ("&#39;", "'"), ("&lt;Null&gt;", ""), ("&amp;", "&")];
+    let text = entities.iter().fold(text.into_owned(), |text, (entity, letter)| text.replace(entity, letter));
+    let pairs = text.split(['\u{1}', '\n']).filter_map(|line| line.split_once([':', '=']));
+    let is_label = |key: &str| key.len() < 60 && key.split_whitespace().count() < 7 && !key.trim().is_empty();
+    pairs.filter(|(key, _)| is_label(key)).map(|(key, value)| (key.trim().into(), value.trim().into())).collect()
+}
+
+/// For a feature without geometry.
+fn place_among(properties: &[(String, String)]) -> Result<LatLon> {
+    let value = |role| {
+        let names = |key: &str| Words::of(key).plainest_claim().is_some_and(|claim| claim.role == role);
+        properties.iter().find(|(key, _)| names(key)).map(|(_, value)| value.as_str())
+    };
+    match (value(Role::Lat).zip(value(Role::Lon)), value(Role::LatMinutes), value(Role::Coordinates)) {
+        (Some((lat, lon)), None, _) => Ok(coordinates::parse(lat, lon)?.site),
+        (_, _, Some(both)) => Ok(coordinates::parse(both, "")?.site),
+        _ => Err(not_a_point("a feature without geometry")),
+    }
 }
 
 fn tabulate(
     format: &'static str,
     features: impl Iterator<Item = Feature>,
     options: &ListOptions,
+    purpose: Purpose,
 ) -> Result<SiteList> {
-    let mut headers = vec!["lat".to_string(), "lon".to_string()];
-    let mut rows = Vec::new();
-    for (index, feature) in features.enumerate() {
-        let mut cells =
-            Vec::from(feature.place.as_ref().map(|place| coordinate_texts(*place)).unwrap_or_default());
-        // The geometry is the place, whatever the properties repeat.
-        for (key, value) in feature.properties.into_iter().filter(|(key, _)| !columns::names_a_place(key)) {
-            let column =
-                headers.iter().position(|header| header.eq_ignore_ascii_case(&key)).unwrap_or_else(|| {
-                    headers.push(key);
-                    headers.len() - 1
-                });
-            columns::refuse_many(headers.len())?;
-            cells.resize(cells.len().max(column + 1), String::new());
-            if cells[column].is_empty() {
-                cells[column] = value;
+    let mut table = Table { headers: vec!["lat".into(), "lon".into()], ..Table::default() };
+    // The geometry is the place, whatever the properties repeat.
+    let mut repeats: Vec<String> = Vec::new();
+    for (index, Feature { place, properties }) in features.enumerate() {
+        let place = place.unwrap_or_else(|| place_among(&properties));
+        let mut cells = Vec::from(place.as_ref().map(|place| coordinate_texts(*place)).unwrap_or_default());
+        for (key, value) in properties {
+            let known = table.headers.iter().skip(2).position(|header| header.eq_ignore_ascii_case(&key));
+            if known.is_none() && !repeats.contains(&key) {
+                (if names_a_place(&key) { &mut repeats } else { &mut table.headers }).push(key.clone());
+                refuse_many_columns(table.headers.len() + repeats.len())?;
+            }
+            if known.is_some() || !repeats.contains(&key) {
+                let column = known.map_or(table.headers.len() - 1, |known| known + 2);
+                cells.resize(cells.len().max(column + 1), String::new());
+                if cells[column].is_empty() {
+                    cells[column] = value;
+                }
             }
         }
-        rows.push(TableRow { number: index + 1, cells, fault: feature.place.err() });
+        table.rows.push(TableRow { number: index + 1, cells, fault: place.err() });
     }
-    Table { headers, rows }.into_list(format, options)
+    tables::read(format, vec![table], &[], options, purpose)
+}
+
+/// Saved studies number the columns without these.
+fn names_a_place(key: &str) -> bool {
+    let words = Words::of(key);
+    words.has("lat lon coordinates gps") || words.are(["x/y/ns/ew/location/position", ""])
 }

@@ -1,12 +1,29 @@
-//! A user's own spreadsheet as text: finds the separator and the header, below any title.
+//! A user's own spreadsheet as text: finds what parts its cells, and which way up it is.
 
-use super::table::{Table, TableRow};
-use super::{ListOptions, MOST_ROWS, SiteList, columns, refuse_many_rows};
-use crate::error::{Error, Result};
-use crate::import::delimited::{self, HEADER_WITHIN_ROWS, Record};
+use super::header::Header;
+use super::options::{ListOptions, Purpose};
+use super::row::{MOST_COLUMNS, MOST_ROWS, SiteList, refuse_many_rows};
+use super::{sections, tables};
+use crate::error::Result;
+use crate::import::delimited::{self, HEADER_WITHIN_ROWS, Record, SEPARATORS};
+use crate::regex::regex;
 
-fn header_score(record: &Record) -> usize {
-    columns::header_score(&record.cells)
+pub(super) const FORMAT: &str = "a spreadsheet";
+/// Enough to hold a header, its further rows and a few sites.
+const OPENING_ROWS: usize = HEADER_WITHIN_ROWS + 15;
+
+fn opening(text: &str, separator: u8) -> Vec<Record> {
+    delimited::records(text, separator).take(OPENING_ROWS).collect()
+}
+
+/// The separator under which a header names the place, and the most besides.
+fn separator_by_header(text: &str) -> Option<u8> {
+    let score = |separator| Some((separator, sections::first_header(&opening(text, separator))?.1.score()));
+    SEPARATORS.into_iter().rev().filter_map(score).max_by_key(|found| found.1).map(|found| found.0)
+}
+
+pub(super) fn has_header(text: &str) -> bool {
+    separator_by_header(text).is_some()
 }
 
 /// Without a header, the separator that gives the most cells, unless it leaves a likelier one inside them.
@@ -14,69 +31,52 @@ fn clean_width(record: &Record) -> usize {
     if record.cells.iter().any(|cell| cell.contains([';', '\t'])) { 0 } else { record.width() }
 }
 
-pub(super) fn has_header(text: &str) -> bool {
-    delimited::best_separator(text, header_score).1 > 0
+/// Columns lined up with runs of spaces, or failing that with single ones, as tab-separated text.
+fn tabbed(text: &str) -> Option<String> {
+    let with_tabs = |gap: &regex_lite::Regex, most: usize| {
+        let lines = text.lines().take(most).map(|line| gap.replace_all(line.trim(), "\t"));
+        lines.collect::<Vec<_>>().join("\n")
+    };
+    let fits = |gap: &&regex_lite::Regex| {
+        let records = opening(&with_tabs(gap, OPENING_ROWS), b'\t');
+        sections::first_header(&records).is_some_and(|(index, header)| {
+            records[index + header.height..].iter().any(|row| row.cells.len() == header.cell_count)
+        })
+    };
+    [regex!(r"\s{2,}"), regex!(r"\s+")].into_iter().find(fits).map(|gap| with_tabs(gap, usize::MAX))
 }
 
-pub(super) fn read(text: &str, options: &ListOptions) -> Result<SiteList> {
-    let (separator, best) = match delimited::best_separator(text, header_score) {
-        (_, 0) => (delimited::best_separator(text, clean_width).0, 0),
-        found => found,
+/// A sheet with its names down the first column and a site in each further one, turned upright.
+fn upright(records: &[Record]) -> Option<Vec<Record>> {
+    let fields: Vec<&Record> = records.iter().take(MOST_COLUMNS + 1).filter(|row| row.width() > 1).collect();
+    let width = fields.iter().map(|field| field.width()).max()?;
+    let site = |column: usize| Record {
+        line: column + 1,
+        cells: fields.iter().map(|field| field.cell(column).into()).collect(),
+        has_open_quote: false,
     };
-    let mut records: Vec<Record> =
-        delimited::records(text, separator).take(MOST_ROWS + HEADER_WITHIN_ROWS + 3).collect();
-    let widest = records.iter().take(HEADER_WITHIN_ROWS).map(Record::width).max().unwrap_or(0);
-    let is_header = |record: &Record| match best {
-        0 => {
-            record.width() == widest
-                && !record.cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
+    let fits = records.len() <= MOST_COLUMNS && width <= MOST_COLUMNS;
+    let turned = fits.then(|| (0..width).map(site).filter(|site| site.width() > 0).collect::<Vec<_>>())?;
+    Header::at(&turned).map(|_| turned)
+}
+
+pub(super) fn read(text: &str, options: &ListOptions, purpose: Purpose) -> Result<SiteList> {
+    let all = |text: &str, separator| -> Result<Vec<Record>> {
+        let records: Vec<_> = delimited::records(text, separator).take(MOST_ROWS + 2).collect();
+        refuse_many_rows(records.len().saturating_sub(1)).map(|()| records)
+    };
+    let (records, is_aligned, layout_note) = if let Some(separator) = separator_by_header(text) {
+        (all(text, separator)?, false, None)
+    } else if let Some(tabbed) = tabbed(text) {
+        (all(&tabbed, b'\t')?, true, Some("Its cells are separated by spaces."))
+    } else {
+        let records = all(text, delimited::best_separator(text, clean_width).0)?;
+        match upright(&records) {
+            Some(turned) => (turned, false, Some("Each site is a column, so rows and columns are exchanged here.")),
+            None => (records, false, None),
         }
-        _ => header_score(record) == best,
     };
-    let position = records.iter().take(if best == 0 { 5 } else { HEADER_WITHIN_ROWS }).position(is_header);
-    let header = position.and_then(|position| records.drain(..=position).next_back());
-    let mut headers = header.as_ref().map_or(vec![String::new(); widest], |header| header.cells.clone());
-    if header.is_some() && records.first().is_some_and(|next| columns::is_second_header(&next.cells)) {
-        headers = columns::join_headers(&headers, &records.remove(0).cells);
-    }
-    headers.truncate(headers.iter().rposition(|name| !name.is_empty()).map_or(widest, |last| last + 1));
-    columns::refuse_many(headers.len())?;
-    refuse_many_rows(records.len())?;
-
-    let before = records.len();
-    let repeats_header = |record: &Record| header.as_ref().is_some_and(|header| header.cells == record.cells);
-    let is_comment = |record: &Record| record.cell(0).starts_with('#') && record.width() == 1;
-    records.retain(|record| !repeats_header(record) && !is_comment(record));
-    let skipped = before - records.len();
-    let rows = records
-        .into_iter()
-        .map(|record| TableRow {
-            fault: misshapen(&record, headers.len()),
-            number: record.line,
-            cells: record.cells,
-        })
-        .collect();
-    let mut list = Table { headers, rows }.into_list("a spreadsheet", options)?;
-    if skipped > 0 {
-        list.layout.notes.push(format!("Comments and repeats of the header were passed over: {skipped}."));
-    }
-    Ok(list)
-}
-
-fn misshapen(record: &Record, columns: usize) -> Option<Error> {
-    let swallowed: usize = record
-        .cells
-        .iter()
-        .map(|cell| {
-            cell.lines().skip(1).filter(|line| line.matches([',', ';', '\t']).count() + 1 >= columns).count()
-        })
-        .sum();
-    if swallowed > 0 && (record.cells.len() != columns || swallowed > 1) {
-        return Some(Error::new(format!(
-            "A quotation mark is not closed, and swallows {swallowed} more of the rows below. Close or remove it."
-        )));
-    }
-    (record.width() > columns).then(|| {
-        Error::new(format!("It has {} cells but the header has {columns}. Put quotes around any cell that holds the separator.", record.width()))
-    })
+    let found = sections::cut(records, is_aligned)?;
+    let list = tables::read(FORMAT, found.tables, &found.remarks, options, purpose)?;
+    Ok(list.noting(layout_note).noting(found.notes))
 }

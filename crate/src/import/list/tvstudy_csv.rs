@@ -1,14 +1,18 @@
 //! TVStudy's `parameters.csv`. A row with no call sign continues the station above it.
 
-use super::{Content, MOST_ROWS, Row, SiteList, out_of_scope, refuse_many_rows, unless_unknown};
+use super::cells::{self, unless_unknown};
+use super::filing::{FULL_POWER, Filing, look_up};
+use super::options::Purpose;
+use super::row::{Content, MOST_ROWS, Row, SiteList, refuse_many_rows};
 use crate::error::{Error, Result, quoted};
 use crate::form::draft::{Draft, NetworkDraft, SiteDraft, pair_lines};
 use crate::import::delimited::{self, Record};
 use crate::units::number;
 
+pub(super) const FORMAT: &str = "TVStudy's parameters.csv";
 const FIELD_VALUES: usize = 36;
-/// Class A and low power, digital and analog.
-const LOW_POWER_TYPES: [&str; 4] = ["3", "4", "5", "6"];
+const SERVICES: &[(&str, &str)] = &[("1", FULL_POWER), ("2", "TV"), ("3", "DC"), ("4", "CA"), ("5", "LD"), ("6", "TX")];
+const MASKS: &[(&str, &str)] = &[("1", "simple"), ("2", "stringent"), ("3", "full_service")];
 const NEEDED: [&str; 14] = [
     "FacID", "SrcKey", "Site", "Country", "Call", "Ch", "Lat", "Lon", "RCAMSL", "HAAT", "ERP", "DA", "Rot",
     "Type",
@@ -17,8 +21,9 @@ const NEEDED: [&str; 14] = [
 struct Header(Record);
 
 impl Header {
+    /// Version 2 writes "Lat83" and "Lon83".
     fn position(record: &Record, name: &str) -> Option<usize> {
-        record.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name))
+        record.cells.iter().position(|cell| cell.trim_end_matches("83").eq_ignore_ascii_case(name))
     }
 
     fn fits(record: &Record) -> bool {
@@ -30,41 +35,50 @@ impl Header {
     }
 }
 
-/// None when the text is something else.
-pub(super) fn read(text: &str) -> Option<Result<SiteList>> {
-    let (separator, 1) = delimited::best_separator(text, |record| usize::from(Header::fits(record))) else {
-        return None;
-    };
-    let mut records = delimited::records(text, separator).skip_while(|record| !Header::fits(record));
-    let header = Header(records.next()?);
+fn separator(text: &str) -> (u8, usize) {
+    delimited::best_separator(text, |record| usize::from(Header::fits(record)))
+}
+
+pub(super) fn recognizes(text: &str) -> bool {
+    separator(text).1 > 0
+}
+
+pub(super) fn read(text: &str, purpose: Purpose) -> Result<SiteList> {
+    let mut records = delimited::records(text, separator(text).0).skip_while(|record| !Header::fits(record));
+    let header = Header(records.next().unwrap_or_default());
     let records: Vec<Record> = records.take(MOST_ROWS + 1).collect();
+    refuse_many_rows(records.len())?;
     let continues = |above: &Record, next: &Record| {
         header.cell(next, "Call").is_empty() && header.cell(next, "FacID") == header.cell(above, "FacID")
     };
-    let stations = records
-        .chunk_by(continues)
-        .map(|rows| Row::new(rows[0].line, header.cell(&rows[0], "Call"), station(&header, rows)));
-    Some(
-        refuse_many_rows(records.len())
-            .and_then(|()| SiteList::new("TVStudy's parameters.csv", stations))
-            .map(|mut list| {
-                list.layout
-                    .notes
-                    .push("Longitude is west positive, and a HAAT of 0 is read as unknown.".into());
-                list
-            }),
-    )
+    let list = SiteList::new(FORMAT, records.chunk_by(continues).map(|rows| station(&header, rows, purpose)))?;
+    Ok(list.noting(["Longitude is west positive, and a HAAT of 0 is read as unknown."]))
 }
 
-fn station(header: &Header, rows: &[Record]) -> Content {
+fn station(header: &Header, rows: &[Record], purpose: Purpose) -> Row {
     let cell = |name| header.cell(&rows[0], name);
+    let row = |content| Row::new(rows[0].line, cell("Call"), content);
     if cell("Type").is_empty() {
-        return Content::Unreadable(Error::new("It has no Type, so it is cut short or is not a station."));
+        return row(Content::Unreadable(Error::new("It has no Type, so it is cut short or is not a station.")));
     }
-    let full_power = || {
-        (!LOW_POWER_TYPES.contains(&cell("Type"))).then(|| Content::OutOfScope("a full-power station".into()))
+    let [call_sign, country, file_number, city, state] =
+        ["Call", "Country", "FileNumber", "City", "St"].map(|name| cell(name).into());
+    let filing = Filing {
+        service: look_up(SERVICES, cell("Type")).map_or_else(|| format!("type {}", cell("Type")), String::from),
+        reference_point: Some([cell("Lat").into(), west_positive(cell("Lon"))]),
+        radius_km: [cell("DTSDist"), cell("DTSBound")].concat(),
+        call_sign,
+        country,
+        file_number,
+        city,
+        state,
+        ..Filing::default()
     };
-    out_of_scope("", cell("Country")).or_else(full_power).unwrap_or_else(|| draft(header, rows).into())
+    let draft = draft(header, rows).map(|mut draft| {
+        draft.study.facility_id = cells::facility_id(cell("FacID")).into();
+        draft
+    });
+    row(draft.into()).filed(filing, purpose)
 }
 
 fn draft(header: &Header, rows: &[Record]) -> Result<Draft> {
@@ -97,8 +111,7 @@ fn site(header: &Header, row: &Record, name: &str) -> Result<SiteDraft> {
     let cell = |name| header.cell(row, name);
     let is_directional = !cell("DA").eq_ignore_ascii_case("ND");
     let pattern = if is_directional { pattern(header, row)? } else { String::new() };
-    // Figures here have up to six decimals and never group thousands.
-    let figure = |name| unless_unknown(&cell(name).replace(',', "."));
+    let figure = |name| unless_unknown(cell(name));
     Ok(SiteDraft {
         name: name.into(),
         lat: cell("Lat").into(),
@@ -109,6 +122,8 @@ fn site(header: &Header, row: &Record, name: &str) -> Result<SiteDraft> {
         pattern_unknown: is_directional && pattern.is_empty(),
         pattern,
         rotation: cell("Rot").replace(',', "."),
+        mask: look_up(MASKS, cell("Mask")).unwrap_or_default().into(),
+        tilt: figure("Tilt").text,
         ..SiteDraft::default()
     })
 }

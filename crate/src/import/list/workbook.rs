@@ -1,93 +1,99 @@
-//! Zipped lists: an xlsx workbook becomes CSV with the same row numbers, and a KMZ gives its KML.
+//! Zipped lists: an xlsx workbook becomes CSV with the same row numbers, and any other gives its one text.
 
-use super::{columns, refuse_many_rows, sheet};
+use super::{sheet, worksheet};
 use crate::archive::{self, MB};
-use crate::error::{Error, Result, contain_panic};
+use crate::error::{Error, Result, contain_panic, quoted};
 use crate::import::text::{self, MOST_TEXT_BYTES};
 use crate::units::show;
-use calamine::{DataRef, Reader, Xlsx, XlsxError};
+use calamine::{Reader, SheetVisible, Xlsx};
 use std::io::Cursor;
 
 const MOST_UNPACKED_BYTES: u64 = 250 * MB;
+/// A further sheet's rows are numbered from a multiple of this, so that their own numbers still show.
+const SHEET_STEP: usize = 1000;
+
+fn ends_with(name: &str, endings: &[&str]) -> bool {
+    endings.iter().any(|end| name.to_lowercase().ends_with(end))
+}
+
+/// The name of the one text in an archive that holds nothing else.
+fn lone_text(names: &[String]) -> Option<&str> {
+    let mut files = names.iter().filter(|name| !name.ends_with('/') && !name.starts_with("__MACOSX"));
+    files.next().filter(|name| files.next().is_none() && ends_with(name, &[".txt", ".csv", ".tsv"])).map(String::as_str)
+}
+
+pub(crate) fn is_list_archive(bytes: &[u8]) -> bool {
+    archive::file_names(bytes).is_ok_and(|names| {
+        lone_text(&names).is_some() || names.iter().any(|name| ends_with(name, &["workbook.xml", "content.xml", ".kml"]))
+    })
+}
 
 /// The text, and a note on what was left out.
 pub(super) fn unpack(bytes: &[u8]) -> Result<(String, Option<String>)> {
     archive::refuse_oversize(bytes.len() as u64, MOST_TEXT_BYTES, "A list")?;
-    let (mut kml, mut is_workbook) = (None, false);
+    let is_lone_text = lone_text(&archive::file_names(bytes)?).is_some();
+    let (mut inner, mut is_workbook) = (None, false);
     // Every part is unpacked once here, because the workbook reader sets no limits of its own.
     archive::for_each_file(
         bytes,
         MOST_UNPACKED_BYTES,
-        |_| true,
+        |name| !name.is_empty(),
         |name, content| {
             is_workbook |= name.eq_ignore_ascii_case("workbook.xml");
-            if kml.is_none() && name.to_lowercase().ends_with(".kml") {
-                kml = Some(text::decode(content)?);
+            if inner.is_none() && (is_lone_text || ends_with(name, &[".kml"])) {
+                inner = Some(text::decode(content)?);
             }
             Ok(())
         },
     )?;
-    match kml {
-        _ if is_workbook => contain_panic(|| best_sheet(bytes)),
+    match inner {
+        _ if is_workbook => contain_panic(|| sheets_of_sites(bytes)),
         Some(text) => Ok((text, None)),
         None => Err(Error::new(
-            "This archive is neither an xlsx workbook nor a KMZ. Save the list as .xlsx or CSV.",
+            "This archive is neither an xlsx workbook, a KMZ nor one text file. Save the list as .xlsx or CSV.",
         )),
     }
 }
 
-fn damaged(cause: XlsxError) -> Error {
-    Error::new(format!("The workbook is damaged ({cause}). Save it again, or as CSV."))
-}
-
-fn best_sheet(bytes: &[u8]) -> Result<(String, Option<String>)> {
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut sheets = Vec::new();
-    for name in workbook.sheet_names() {
-        let text = as_csv(&mut workbook, &name)?;
+/// Every visible sheet that names coordinates, one below another, or failing that the first.
+fn sheets_of_sites(bytes: &[u8]) -> Result<(String, Option<String>)> {
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(worksheet::damaged)?;
+    let (mut read, mut others, mut hidden, mut size) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    for about in workbook.sheets_metadata().to_vec() {
+        if about.visible != SheetVisible::Visible {
+            hidden.push(quoted(&about.name));
+            continue;
+        }
+        let text = worksheet::as_csv(&mut workbook, &about.name)?;
+        size += text.len() as u64;
+        archive::refuse_oversize(size, MOST_TEXT_BYTES, "A workbook's text")?;
         if !text.is_empty() {
-            sheets.push((format!("\"{name}\""), text));
+            (if sheet::has_header(&text) { &mut read } else { &mut others }).push((quoted(&about.name), text));
         }
     }
-    if sheets.is_empty() {
-        return Err(Error::new("The workbook is empty."));
+    let mut notes = Vec::new();
+    if !hidden.is_empty() {
+        notes.push(format!("Hidden sheets are not read: {}.", show::listing(&hidden)));
     }
-    let (name, text) =
-        sheets.remove(sheets.iter().position(|(_, text)| sheet::has_header(text)).unwrap_or(0));
-    let others: Vec<_> = sheets.into_iter().map(|(name, _)| name).collect();
-    let note = (!others.is_empty())
-        .then(|| format!("Only the sheet {name} was read, not {}.", show::listing(&others)));
-    Ok((text, note))
-}
-
-fn as_csv(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<String> {
-    let mut cells = match workbook.worksheet_cells_reader(name) {
-        Err(XlsxError::NotAWorksheet(_)) => return Ok(String::new()),
-        other => other.map_err(damaged)?,
-    };
-    let (mut rows, mut size): (Vec<Vec<String>>, u64) = (Vec::new(), 0);
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let text = match cell.get_value() {
-            DataRef::Empty => continue,
-            DataRef::Int(number) => number.to_string(),
-            DataRef::Float(number) => number.to_string(),
-            DataRef::String(text) => text.clone(),
-            DataRef::SharedString(text) => text.to_string(),
-            DataRef::Bool(flag) => flag.to_string(),
-            DataRef::Error(error) => format!("formula error {error}"),
-            DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
-                "a date or time".into()
-            }
-        };
-        let (row, column) = (cell.get_position().0 as usize, cell.get_position().1 as usize);
-        refuse_many_rows(row)?;
-        columns::refuse_many(column + 1)?;
-        rows.resize(rows.len().max(row + 1), Vec::new());
-        let width = rows[row].len();
-        size += (text.len() + 8 * (column + 1).saturating_sub(width)) as u64;
-        archive::refuse_oversize(size, MOST_TEXT_BYTES, "A sheet's text")?;
-        rows[row].resize(width.max(column + 1), String::new());
-        rows[row][column] = text.replace(['\r', '\n'], " ");
+    if read.is_empty() && others.is_empty() {
+        return Err(Error::new(format!("The workbook is empty. {}", notes.concat()).trim()));
+    } else if read.is_empty() {
+        read.push(others.remove(0));
     }
-    crate::import::delimited::write(rows)
+    if !others.is_empty() {
+        let [read, others] = [&read, &others].map(|sheets| show::listing(&sheets.iter().map(|sheet| &sheet.0).collect::<Vec<_>>()));
+        notes.push(format!("Only the sheet {read} was read, not {others}."));
+    }
+    let (mut all, mut lines) = (String::new(), 0usize);
+    for (name, text) in read {
+        if lines > 0 {
+            let start = (lines + 1).next_multiple_of(SHEET_STEP);
+            all += &"\n".repeat(start - lines);
+            notes.push(format!("The rows of the sheet {name} are numbered from {}.", start + 1));
+            lines = start;
+        }
+        lines += text.matches('\n').count();
+        all += &text;
+    }
+    Ok((all, (!notes.is_empty()).then(|| notes.join(" "))))
 }

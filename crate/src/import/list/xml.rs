@@ -1,23 +1,14 @@
-//! XML lists: KML and TVStudy's. Names are matched in any letter case.
+//! What the readers of KML and TVStudy's XML share. Names are matched in any letter case.
 
-use super::{ListOptions, SiteList, points, tvstudy_xml};
 use crate::error::{Error, Result};
 use crate::proposal::strict_value::DEEPEST_NESTING;
 use quick_xml::events::Event;
 use roxmltree::{Document, Node};
 
-pub(super) fn read(text: &str, options: &ListOptions) -> Result<SiteList> {
+pub(super) fn parse(text: &str) -> Result<Document<'_>> {
     let text = text.trim_start();
     refuse_deep_nesting(text)?;
-    let document = Document::parse(text).map_err(broken)?;
-    match document.root_element() {
-        root if is(root, "kml") => points::kml(root, options),
-        root if is(root, "TVSTUDY") => tvstudy_xml::read(root),
-        root => Err(Error::new(format!(
-            "This XML starts with <{}>, so it is neither KML nor a TVStudy scenario.",
-            root.tag_name().name()
-        ))),
-    }
+    Document::parse(text).map_err(broken)
 }
 
 fn broken(cause: impl std::fmt::Display) -> Error {
@@ -43,7 +34,7 @@ fn refuse_deep_nesting(text: &str) -> Result<()> {
     }
 }
 
-fn is(node: Node, name: &str) -> bool {
+pub(super) fn is(node: Node, name: &str) -> bool {
     node.is_element() && node.tag_name().name().eq_ignore_ascii_case(name)
 }
 

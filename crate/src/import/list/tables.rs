@@ -1,0 +1,94 @@
+//! From tables under a user's own headers to a list: settles the columns, then reads the rows.
+
+use super::mapping::Mapping;
+use super::options::{ListOptions, Purpose};
+use super::remarks::Remark;
+use super::roles::Role;
+use super::row::{Column, SiteList, refuse_many_columns, some_of};
+use super::row_reader::RowReader;
+use super::table::{Table, TableRow};
+use super::{cells, claims, doubts, rivals, units};
+use crate::error::Result;
+use crate::units::show;
+
+pub(super) fn read(
+    format: &'static str,
+    tables: Vec<Table>,
+    remarks: &[Remark],
+    options: &ListOptions,
+    purpose: Purpose,
+) -> Result<SiteList> {
+    let mut list = SiteList::new(format, std::iter::empty())?;
+    let (layout, mut questions) = (&mut list.layout, Vec::new());
+    for table in tables {
+        let first = layout.columns.len();
+        refuse_many_columns(first + table.headers.len())?;
+        if let Some(row) = table.rows.first().filter(|_| first > 0) {
+            let (row, column) = (row.number, first + 1);
+            layout.notes.push(format!("Row {row} is under another header, whose columns are numbered from {column}."));
+        }
+        let mut mapping = Mapping::new(&table, &options.columns, first);
+        claims::stake(&mut mapping);
+        rivals::settle(&mut mapping);
+        doubts::raise(&mut mapping, options);
+        units::settle(&mut mapping, remarks, options);
+        let reader = RowReader::new(&mapping, purpose);
+        layout.columns.extend((0..table.headers.len()).map(|column| describe(&mapping, column)));
+        layout.notes.append(&mut mapping.notes);
+        layout.notes.extend(closing_notes(&mapping, &reader));
+        questions.append(&mut mapping.questions);
+        if questions.is_empty() {
+            list.rows.extend(table.rows.into_iter().map(|row| reader.read(&row)));
+        }
+    }
+    if !questions.is_empty() {
+        layout.question = Some(questions.join(" "));
+        list.rows.clear();
+    }
+    if !list.rows.is_sorted_by_key(|row| row.number) {
+        list.rows.sort_by_key(|row| row.number);
+    }
+    Ok(list)
+}
+
+fn describe(mapping: &Mapping, column: usize) -> Column {
+    let (slot, role) = (&mapping.slots[column], mapping.role(column));
+    let usual = role.and_then(|role| role.units().first().copied()).filter(|_| slot.unit_column.is_none());
+    let example = mapping.table.rows.iter().map(|row| row.raw(column)).find(|cell| !cell.is_empty());
+    Column {
+        header: mapping.table.headers[column].clone(),
+        role,
+        unit: slot.unit.or(usual),
+        example: example.unwrap_or_default().chars().take(40).collect(),
+        is_in_doubt: slot.is_in_doubt,
+    }
+}
+
+fn closing_notes(mapping: &Mapping, reader: &RowReader) -> Vec<String> {
+    let (table, mut notes) = (mapping.table, Vec::new());
+    let count = |test: &dyn Fn(&TableRow) -> bool| table.rows.iter().filter(|row| test(row)).count();
+    let is_unknown = |row: &TableRow| {
+        [Role::Haat, Role::Rcamsl, Role::Rcagl].iter().any(|&role| {
+            let cell = reader.cell(row, role);
+cell.starts_with(['0', '-', '−']) && cells::means_unknown(cell)
+        })
+    };
+    if let unknown @ 1.. = count(&is_unknown) {
+        notes.push(format!("A height of 0 or -999 is read as unknown ({}).", show::count(unknown, "row")));
+    }
+    let has_pattern = |row: &TableRow| cells::is_pattern_table(reader.cell(row, Role::Pattern));
+    let is_turned = |row: &TableRow| !reader.cell(row, Role::Rotation).is_empty();
+    if let unturned @ 1.. = count(&|row| has_pattern(row) && !is_turned(row))
+        && count(&is_turned) > 0
+    {
+        notes.push(format!("A pattern with a blank rotation is not turned ({}).", show::count(unturned, "row")));
+    }
+    let is_unused = |&column: &usize| {
+        mapping.role(column).is_none()
+            && !reader.reads_fact(column)
+            && !(table.headers[column].is_empty() && table.is_empty(column))
+    };
+    let unused = some_of((0..table.headers.len()).filter(is_unused).map(|column| table.name(column)), 40);
+    notes.extend((!unused.is_empty()).then(|| format!("Columns not used: {unused}.")));
+    notes
+}
