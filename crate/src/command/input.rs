@@ -4,8 +4,7 @@ use super::files::read;
 use super::output::note;
 use crate::error::{Error, Result};
 use crate::form::draft::Draft;
-use crate::import::list::columns::{ColumnChoice, Role};
-use crate::import::list::{Datum, ListLayout, ListOptions, SiteList};
+use crate::import::list::{ColumnChoice, Datum, ListLayout, ListOptions, Role, SiteList};
 use crate::import::text::MOST_TEXT_BYTES;
 use crate::saved::entries;
 use crate::units::quantity::Unit;
@@ -59,10 +58,12 @@ impl Input {
             .map_err(|error| error.within(self.file.display()))?;
         describe(&opened.layout);
         if let Some(question) = &opened.layout.question {
-            return Err(Error::new(format!(
-                "{}: {question} Use --column, as in --column 3=lat.",
-                self.file.display()
-            )));
+            let hint = match opened.layout.columns.iter().position(|column| column.is_in_doubt) {
+                Some(index) => format!("--column {0}=ROLE[:UNIT] or --column {0}=none", index + 1),
+                None => "--column, as in --column 3=lat".into(),
+            };
+            let datum = if question.contains("datum") { " For the datum, use --datum." } else { "" };
+            return Err(Error::new(format!("{}: {question} Use {hint}.{datum}", self.file.display())));
         }
         Ok(opened)
     }

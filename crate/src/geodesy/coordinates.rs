@@ -1,5 +1,6 @@
 //! Latitude and longitude in every spelling that FCC records, GPS units and spreadsheets use.
 
+use super::respell::respelt;
 use super::{LatLon, territory};
 use crate::error::{Error, Result, quoted};
 use crate::units::number;
@@ -128,7 +129,7 @@ fn unpack(Figure { value, whole_digits, .. }: Figure) -> [f64; 3] {
 }
 
 fn halves(text: &str) -> Option<Vec<Half>> {
-    let tokens = tokens(text)?;
+    let tokens = tokens(&respelt(text))?;
     let letters_lead = matches!(tokens.first(), Some(Token::Letter(_)));
     let mut halves: Vec<Half> = Vec::new();
     let mut separated = false;

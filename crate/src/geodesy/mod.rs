@@ -6,6 +6,7 @@ pub(crate) mod coordinates;
 pub(crate) mod datum;
 pub(crate) mod dms;
 pub(crate) mod mercator;
+mod respell;
 mod square;
 pub(crate) mod territory;
 pub(crate) mod view;

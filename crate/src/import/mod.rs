@@ -44,7 +44,7 @@ pub(crate) fn kind_of(name: &str, bytes: &[u8]) -> FileKind {
             FileKind::Page
         }
         Ok(text) if study_mark::is_study(&text) => FileKind::Study,
-        Ok(text) if waivers::is_waiver_list(&text) => FileKind::Waivers,
+        Ok(text) if list::is_waiver_list(&text) => FileKind::Waivers,
         // Its "NAD83 Coordinates" line would pass for a list's header.
         Ok(text) if pattern::is_facility_page(&text) => FileKind::Pattern,
         Ok(text) if !list::is_list(&text) && pattern::is_pattern(&text) => FileKind::Pattern,

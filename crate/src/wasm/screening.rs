@@ -5,7 +5,9 @@ use super::{PageEngine, from_js, to_js};
 use crate::checker::refusal;
 use crate::error::{Error, Result};
 use crate::export::table::{self, RowResult};
-use crate::import::list::{self, Content, ListLayout, ListOptions, ListSource, Row};
+use crate::form::draft::Draft;
+use crate::import::list::{self, Content, ListLayout, ListSource, Row};
+use crate::rules::report::Report;
 use crate::view::areas;
 use serde::Serialize;
 use tsify::Tsify;
@@ -20,15 +22,18 @@ pub(super) struct Screening {
 pub struct OpenedList {
     layout: ListLayout,
     rows: usize,
+    /// Counts the rows that are not ours to judge.
+    out_of_scope: Option<String>,
+    lone_proposal: Option<Draft>,
 }
 
 fn no_list() -> Error {
     Error::new("No list is open.")
 }
 
-fn draft_of(row: &Row) -> Result<JsValue> {
+fn draft_of(row: &Row) -> Result<&Draft> {
     match &row.content {
-        Content::Draft(draft) => to_js(draft),
+        Content::Draft(draft) => Ok(draft),
         _ => Err(row.entry().err().unwrap_or_else(no_list)),
     }
 }
@@ -40,31 +45,26 @@ impl PageEngine {
         to_js(&ListSource::from_file(name, bytes)?)
     }
 
-    /// Reads a list without opening it, so that a bad file leaves the open one alone.
-    /// A lone JSON proposal is returned, as it belongs in the form.
-    #[wasm_bindgen(js_name = validateList, unchecked_return_type = "Draft | null")]
-    pub fn validate_list(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "ListSource")] source: JsValue,
-    ) -> Result<JsValue> {
-        match &list::read(&from_js(source)?, &ListOptions::default())?.rows[..] {
-            [row] if row.number.is_none() => draft_of(row),
-            _ => Ok(JsValue::NULL),
-        }
-    }
-
+    /// Opens a list. With `keeps_open_list`, a file that cannot be read leaves the open one alone,
+    /// as does a lone JSON proposal, which belongs in the form. Without it, two are never held at once.
     #[wasm_bindgen(js_name = openList, unchecked_return_type = "OpenedList")]
     pub fn open_list(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "ListSource")] source: JsValue,
         #[wasm_bindgen(unchecked_param_type = "ListOptions")] options: JsValue,
+        keeps_open_list: bool,
     ) -> Result<JsValue> {
-        // Two long lists are never held at once.
-        self.screening = None;
+        self.screening.take_if(|_| !keeps_open_list);
         let list = list::read(&from_js(source)?, &from_js(options)?)?;
-        let opened = OpenedList { layout: list.layout, rows: list.rows.len() };
-        self.screening = Some(Screening { rows: list.rows, results: Vec::new() });
-        to_js(&opened)
+        let lone_proposal = match &list.rows[..] {
+            [row] if row.number.is_none() && keeps_open_list => Some(draft_of(row)?.clone()),
+            _ => None,
+        };
+        let (rows, out_of_scope) = (list.rows.len(), list.out_of_scope());
+        if lone_proposal.is_none() {
+            self.screening = Some(Screening { rows: list.rows, results: Vec::new() });
+        }
+        to_js(&OpenedList { layout: list.layout, rows, out_of_scope, lone_proposal })
     }
 
     /// Checks up to `count` rows, forgetting any earlier results from `from` on.
@@ -79,7 +79,13 @@ impl PageEngine {
                     let report = self.checker.check_entry(&mut entry);
                     RowResult::new(row.number, Some(&entry), &report)
                 }
-                Err(error) => RowResult::new(row.number, None, &refusal(row, error)),
+                Err(error) => {
+                    let mut report = refusal(row, error);
+                    if let Report::Refused(refusal) = &mut report {
+                        refusal.out_of_scope = row.is_out_of_scope().then_some(true);
+                    }
+                    RowResult::new(row.number, None, &report)
+                }
             };
             if let Some(before) = results.last() {
                 result.share_remarks(before);
@@ -92,7 +98,7 @@ impl PageEngine {
     /// A row as it was written, so that a bad one can be mended in the form.
     #[wasm_bindgen(js_name = rowDraft, unchecked_return_type = "Draft")]
     pub fn row_draft(&self, index: usize) -> Result<JsValue> {
-        draft_of(self.screening.as_ref().and_then(|open| open.rows.get(index)).ok_or_else(no_list)?)
+        to_js(draft_of(self.screening.as_ref().and_then(|open| open.rows.get(index)).ok_or_else(no_list)?)?)
     }
 
     #[wasm_bindgen(js_name = exportList)]

@@ -45,7 +45,7 @@ function ColumnRow({
       columns: [...options.columns.filter((choice) => choice.index !== index), { index, role, unit }],
     });
   return (
-    <li>
+    <li class={column.is_in_doubt ? "in-doubt" : undefined}>
       <p>
         <strong>{name}</strong> <span class="hint">{column.example}</span>
       </p>
@@ -65,6 +65,16 @@ function ColumnRow({
             value={column.unit}
             set={(unit) => choose(column.role, unit)}
           />
+        )}
+        {column.is_in_doubt && column.role === null && (
+          <button aria-label={`Leave out ${name}`} onClick={() => choose(null, null)}>
+            Leave out
+          </button>
+        )}
+        {column.is_in_doubt && column.role !== null && (
+          <button aria-label={`Use ${name} as shown`} onClick={() => choose(column.role, column.unit)}>
+            Use this
+          </button>
         )}
       </div>
     </li>

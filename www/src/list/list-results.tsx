@@ -25,7 +25,7 @@ import { Progress } from "../widgets/progress.tsx";
 import { ResultTable } from "./result-table.tsx";
 
 export const LIST_CAVEAT =
-  "Each row speaks for 74.709, 74.735 and, for a network, 74.720. Not evaluated: interference to other TV stations (74.793), border coordination, quiet zones, and waiver sites unless their list is loaded.";
+  "Each row speaks for 74.709, 74.735 and, for a network, 74.720. A border or quiet zone nearby counts as a caution. Not evaluated: interference to other TV stations (74.793), and waiver sites unless their list is loaded.";
 
 function Status(): JSX.Element {
   const [done, total] = [checkedCount.value, opened.value?.rows ?? 0];
@@ -58,7 +58,7 @@ function Filters(): JSX.Element {
   return (
     <div class="buttons filters" role="group" aria-label="Filter">
       <button aria-pressed={shownStanding.value === null} onClick={() => (shownStanding.value = null)}>
-        All {count(rows.value.length)}
+        All {count(rows.value.length - counts.value.get("out_of_scope")!)}
       </button>
       {present.map((standing) => (
         <button
@@ -119,6 +119,7 @@ export function ListResults(): JSX.Element {
         {list.value ? <Status /> : <p>Open or paste a list of sites, and each is checked here.</p>}
         {hasRows && <Filters />}
       </div>
+      {opened.value?.out_of_scope && <p class="out-of-scope">{opened.value.out_of_scope}</p>}
       {hasRows && <Pages />}
       {hasRows && <p class="hint">{LIST_CAVEAT}</p>}
     </section>

@@ -38,7 +38,10 @@ export const filteredRows = computed(() => {
   const [words, standing] = [search.value.trim().toLowerCase(), shownStanding.value];
   const matches = (row: ListRow): boolean =>
     !words || `${row.name} channel ${row.channel} ${row.summary}`.toLowerCase().includes(words);
-  return rows.value.filter((row) => (!standing || standingOf(row) === standing) && matches(row));
+  // Rows that are out of scope are counted in a line of their own, and shown only when asked for.
+  const isShown = (row: ListRow): boolean =>
+    standing ? standingOf(row) === standing : !row.out_of_scope || words !== "";
+  return rows.value.filter((row) => isShown(row) && matches(row));
 });
 
 const { compare } = new Intl.Collator("en-US", { numeric: true });

@@ -23,6 +23,18 @@ export const rows = signal<ListRow[]>([]);
 export const checkedCount = signal(0);
 export const isRunning = signal(false);
 let run = 0;
+/** The list that the worker has read, so that new terrain or waivers only check it again. */
+let held: { list: StudyList; opened: OpenedList } | null = null;
+
+async function readOnce(wanted: StudyList): Promise<OpenedList> {
+  if (held?.list === wanted) return held.opened;
+  const thisRun = run;
+  held = null;
+  const read = await fileWorker.load("list", "openList", wanted.source, wanted.options, false);
+  // A later run may have asked the worker for another list.
+  held = thisRun === run ? { list: wanted, opened: read } : null;
+  return read;
+}
 
 async function screen(source: StudyList | null, kept: ListRow[]): Promise<void> {
   const thisRun = ++run;
@@ -38,10 +50,10 @@ async function screen(source: StudyList | null, kept: ListRow[]): Promise<void> 
   });
   if (!source) return;
   try {
-    const { rows: total, layout } =
-      opened.value ?? (await fileWorker.load("list", "openList", source.source, source.options));
+    const read = await readOnce(source);
     if (thisRun !== run) return;
-    opened.value = { rows: total, layout };
+    opened.value = read;
+    const total = read.rows;
     // Rows with terrain take a hundred times longer, so the batch size follows the clock.
     for (let size = 20, drawn = 0; results.length < total && isRunning.value;) {
       const started = performance.now();
@@ -81,11 +93,12 @@ export function screenLists(): void {
 
 /** It throws, and leaves the open list alone, when the new one cannot be read at all. */
 export async function openList(source: ListSource): Promise<void> {
-  const loneProposal = await fileWorker.call("validateList", source);
-  if (loneProposal) return showDraft(loneProposal);
-  const earlier = list.value;
+  const read = await fileWorker.load("list", "openList", source, NO_OPTIONS, true);
+  const [earlier, next] = [list.value, { source, options: NO_OPTIONS }];
+  held = read.lone_proposal ? null : { list: next, opened: read };
+  if (read.lone_proposal) return showDraft(read.lone_proposal);
   batch(() => {
-    change({ list: { source, options: NO_OPTIONS } });
+    change({ list: next });
     view.value = "list";
   });
   if (earlier) tell(`This list takes the place of ${earlier.source.name}.`, { label: "Undo", run: undo });

@@ -26,6 +26,7 @@ mod sheet;
 mod site_rows;
 mod source;
 mod splat;
+pub(crate) mod stations;
 mod table;
 mod tables;
 mod tv_query;

@@ -3,12 +3,14 @@
 use super::filing::Filing;
 use super::options::{Datum, Purpose};
 use super::roles::Role;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::form::draft::Draft;
 use crate::form::reading;
 use crate::proposal::Entry;
 use crate::rules::land_mobile::waivers::WaiverList;
+use crate::source::counted;
 use crate::units::quantity::Unit;
+use crate::units::show;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -48,6 +50,10 @@ impl Row {
             }
             Purpose::Stations => Self { filing: Some(Box::new(filing)), ..self },
         }
+    }
+
+    pub fn is_out_of_scope(&self) -> bool {
+        self.is_above_36 || matches!(self.content, Content::OutOfScope(_))
     }
 
     pub fn entry(&self) -> Result<Entry> {
@@ -107,6 +113,24 @@ impl SiteList {
         Ok(Self { layout: ListLayout { format, ..ListLayout::default() }, rows, waivers: None })
     }
 
+    /// Counts, in one sentence, the rows that are not ours to judge.
+    pub fn out_of_scope(&self) -> Option<String> {
+        let rows = || self.rows.iter().filter(|row| row.is_out_of_scope());
+        let above_36 = rows().filter(|row| row.is_above_36).count() as u64;
+        let kinds = [
+            (rows().count() as u64 - above_36, "of full-power, foreign or other stations"),
+            (above_36, "on channels above 36"),
+        ];
+        let counts = kinds.iter().filter(|kind| kind.0 > 0).map(|(count, kind)| format!("{} {kind}", counted(*count, "row")));
+        let named = |row: &Row| {
+            let name = row.name.as_deref().map(|name| format!(" {}", quoted(name))).unwrap_or_default();
+            format!("row {}{name}", row.number.unwrap_or(1))
+        };
+        // A few may be slips of the keyboard, so they are named.
+        let which = if rows().count() <= 5 { format!(" ({})", some_of(rows().map(named), 5)) } else { String::new() };
+        rows().next().map(|_| format!("Out of scope, and not judged: {}{which}.", counts.collect::<Vec<_>>().join(", and ")))
+    }
+
     pub(super) fn noting(mut self, notes: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.layout.notes.extend(notes.into_iter().map(Into::into));
         self
@@ -130,9 +154,9 @@ pub(super) fn refuse_many_columns(count: usize) -> Result<()> {
 }
 
 /// "a, b and c", or the first `most` and how many more there are.
-pub(crate) fn some_of(items: impl IntoIterator<Item = String>, most: usize) -> String {
+pub(super) fn some_of(items: impl IntoIterator<Item = String>, most: usize) -> String {
     let mut items = items.into_iter();
     let mut shown: Vec<String> = items.by_ref().take(most).collect();
     shown.extend(Some(items.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
-    crate::units::show::listing(&shown)
+    show::listing(&shown)
 }

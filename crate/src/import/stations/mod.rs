@@ -1,9 +1,9 @@
 //! Station files, told apart by their content.
 
 mod json;
-mod lists;
 
 use super::data_file::DataFile;
+use super::list;
 use super::text::{self, MOST_TEXT_BYTES};
 use crate::error::Result;
 use crate::stations::Stations;
@@ -12,6 +12,6 @@ pub(crate) fn read(file: &mut DataFile) -> Result<Stations> {
     let bytes = file.whole(MOST_TEXT_BYTES, "A list of stations")?;
     match text::decode(&bytes) {
         Ok(text) if text.trim_start().starts_with(['[', '{']) => json::read(&file.name, &text),
-        _ => lists::read(&file.name, &bytes),
+        _ => list::stations::read(&file.name, &bytes),
     }
 }
