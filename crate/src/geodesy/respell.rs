@@ -4,7 +4,8 @@ use crate::regex::regex;
 use std::borrow::Cow;
 
 pub(super) fn respelt(text: &str) -> Cow<'_, str> {
-    if !text.contains(|c: char| c.is_alphabetic() || c == '*') && text.matches('.').count() < 2 {
+    let figures = text.strip_suffix(['N', 'W']).unwrap_or(text);
+    if !figures.contains(|c: char| c.is_alphabetic() || c == '*') && text.matches('.').count() < 2 {
         return text.into();
     }
     let rewrites = [

@@ -1,3 +1,5 @@
+mod as_written;
+
 use super::support::*;
 use crate::Checker;
 use crate::antenna::Antenna;

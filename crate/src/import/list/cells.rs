@@ -101,6 +101,9 @@ pub(super) fn is_same_figure(a: f64, b: f64, quantity: &Quantity) -> bool {
 
 /// FCC records write 0, and TVStudy writes -999, for a figure that they do not hold.
 pub(super) fn means_unknown(text: &str) -> bool {
+    if text.is_empty() || text.starts_with(|c: char| ('1'..='9').contains(&c)) {
+        return false;
+    }
     let figure = number::parse(text.trim_end_matches(|c: char| c.is_alphabetic() || " '".contains(c)));
     text == "-" || matches!(figure, Ok(0.0 | -999.0 | -9999.0))
 }
@@ -112,7 +115,7 @@ pub(super) fn unless_unknown(text: &str) -> Typed {
 
 /// Without any word for true north.
 pub(super) fn angle(cell: &str) -> &str {
-    if number::finite(cell).is_some() {
+    if cell.is_empty() || number::finite(cell).is_some() {
         return cell;
     }
     regex!(r"(?i)^(.*\d) ?(?:°|º|deg\w*\.?)? ?\(?(?:t|tn|true)\)?$")

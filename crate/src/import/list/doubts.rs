@@ -53,7 +53,7 @@ fn place(mapping: &mut Mapping) {
         let column = mapping.columns(parts[last])[0];
         if table.mostly(column, cells::is_whole_degrees) {
             beside.extend(mapping.unused().into_iter().filter(|&other| match other.abs_diff(column) {
-                1 => table.mostly(other, |cell| cells::plain_number(cell).is_some()),
+                1 if mapping.slots[other].words.mention(Role::Rcagl).is_none() => table.mostly(other, |cell| cells::plain_number(cell).is_some()),
                 _ => (last == 0 || mapping.slots[other].words.has("sec")) && table.mostly(other, cells::is_sixtieths),
             }));
         }

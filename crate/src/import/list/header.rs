@@ -128,7 +128,9 @@ fn join(upper: &[String], lower: &[String]) -> Vec<String> {
         if !above.is_empty() {
             spanning = above;
         }
-        if Words::of(cells::content(below)).is_empty() || above == below {
+        let words = Words::of(cells::content(below));
+        let labels_its_row = column == 0 && words.are(["unit", ""]);
+        if words.is_empty() || above == below || labels_its_row {
             above.into()
         } else if belongs_under(spanning, below, !above.is_empty()) {
             format!("{spanning} {below}").trim().into()

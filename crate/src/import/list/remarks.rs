@@ -20,7 +20,7 @@ pub(super) enum Said<'r, T> {
 
 pub(super) fn unit(remarks: &[Remark], role: Role) -> Option<Said<'_, Unit>> {
     let named = |remark: &Remark| -> Vec<Unit> {
-        let mentions = regex!(r"(?i)(?:\bin |\bare |[(:=] ?)([a-z]+)\b").captures_iter(&remark.text);
+        let mentions = regex!(r"(?i)(?:\bin |\bare |[(:=] ?)+([a-z]+)\b").captures_iter(&remark.text);
         mentions.filter_map(|word| Unit::named(&word[1])).filter(|unit| role.units().contains(unit)).collect()
     };
     let (remark, unit) = remarks.iter().find_map(|remark| {

@@ -169,7 +169,7 @@ impl RowReader {
 
     fn half(&self, row: &TableRow, parts: [Role; 4]) -> Result<String> {
         let texts = parts.map(|role| self.cell(row, role));
-        if texts[1].is_empty() && cells::is_whole_degrees(texts[0]) && !self.sources(parts[1]).is_empty() {
+        if texts[1].is_empty() && !self.sources(parts[1]).is_empty() && cells::is_whole_degrees(texts[0]) {
             return Err(Error::new(format!("{} is blank. Write 0 if there are none.", parts[1].label())));
         }
         Ok(places::half(texts, self.source(row, parts[0]).is_some_and(|source| source.is_dotted)))

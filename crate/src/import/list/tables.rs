@@ -70,7 +70,7 @@ fn closing_notes(mapping: &Mapping, reader: &RowReader) -> Vec<String> {
     let is_unknown = |row: &TableRow| {
         [Role::Haat, Role::Rcamsl, Role::Rcagl].iter().any(|&role| {
             let cell = reader.cell(row, role);
-cell.starts_with(['0', '-', '−']) && cells::means_unknown(cell)
+cells::means_unknown(cell)
         })
     };
     if let unknown @ 1.. = count(&is_unknown) {

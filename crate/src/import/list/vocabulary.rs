@@ -37,7 +37,7 @@ pub(super) const SPELLINGS: &[&str] = &[
     "tx transmitter xmtr xmitter xmit transmit transmitting",
     "ground gnd grnd grd",
     "tower twr mast",
-    "h horizontal horiz hor horz hpol",
+    "h horizontal horiz hor horz hrz hpol",
     "v vertical vert vpol",
     "pol polarization polarisation polarized",
     "pattern patterns pat patt",

@@ -1,6 +1,7 @@
 //! Rows that are not each a station: the transmitters of one system, and the sharers of one transmitter.
 
 use super::record::Listed;
+use crate::outlines::Country;
 use crate::stations::{Record, Status, System, Transmitter};
 use std::collections::BTreeMap;
 
@@ -72,7 +73,7 @@ fn share(a: &Listed, b: &Listed) -> bool {
         (Some(first), Some(second)) => first != second,
         _ => first.call_sign != second.call_sign,
     };
-    let is_granted = |record: &Record| matches!(record.status, Status::License | Status::Permit);
+    let is_granted = |record: &Record| record.country == Country::UnitedStates && matches!(record.status, Status::License | Status::Permit);
     let is_same = |(a, b): (&Transmitter, &Transmitter)| {
         a.place.leg_to(b.place).km < SAME_SITE_KM
             && (a.erp_kw / b.erp_kw - 1.0).abs() < 0.01

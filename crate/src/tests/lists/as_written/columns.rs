@@ -133,7 +133,8 @@ fn coordinates_in_any_number_of_columns() {
     assert_readings(&[
         ("Site,Ch,Lat,Lon\nPago,20,14d16m30S,170d42m00W", "Pago 20 -14.275 -170.7", ""),
         ("Site,Ch,Lat,Lon\nPond,20,38.4 24 45,75.5", "Row 2: …more than one half…", ""),
-        ("Site,Ch,Y,X\nPond,20,4251000,448000", "No header names the latitude…", ""),
+         ("Site,Ch,Lat,Lon\nPond,20,382460,753515", "Pond 20 38.4167 -75.5875", ""),
+("Site,Ch,Y,X\nPond,20,4251000,448000", "No header names the latitude…", ""),
     ]);
 }
 

@@ -37,7 +37,7 @@ fn what_a_study_does_not_use_is_dropped_and_counted() {
     assert_says(notes, &["analog records: 2", "amendments: 1", "temporary and experimental authorizations: 1", "auxiliary", "above 36: 1"]);
     assert_says(cautions, &["unreadable in list.txt: 2 stations", "Row 8 (WLOST, MD)", "74 minutes", "Row 9 (WCUT)", "emission masks"]);
     let lost = query_row("WLOST", "LPD", "APP", 9).replace("13. kW", "-").repeat(21);
-    assert_says(read("", (file + &lost).as_bytes()).unwrap_err(), &["23 stations cannot be read"]);
+    assert_says(read("", (file + "\n" + &lost).as_bytes()).unwrap_err(), &["23 stations cannot be read"]);
 }
 
 #[test]
