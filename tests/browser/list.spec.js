@@ -33,7 +33,13 @@ test("the sample lists give a result for every row", async ({ page }) => {
     await page.locator("#any-file").setInputFiles(sample(`stations/${name}`));
     await expectChecked(page, count);
   }
-  await expect(button(page, /Out of scope/)).toContainText("2,858");
+  await expect(page.locator(".out-of-scope")).toContainText(
+    /2,858 rows of full-power.*133 rows on channels above 36/,
+  );
+  await expect(button(page, /^All/)).toContainText("284");
+  await expect(button(page, /Not read/)).toHaveCount(0);
+  await button(page, /Out of scope/).click();
+  await expect(rows(page).first()).toContainText("a full-power station");
   await expect(page.locator(".list-points canvas").first()).toBeVisible();
 });
 
@@ -112,4 +118,36 @@ test("an unreadable file leaves the open list alone", async ({ page }) => {
   await pick(page, "broken.json", '[{"channel": 20,');
   await expect(notice(page)).toContainText(/broken\.json.*JSON/);
   await expect(rows(page)).toHaveCount(3);
+});
+
+test("a question marks its columns, and either answer lets the rows be checked", async ({ page }) => {
+  await open(page);
+  const row = 'A,20,38.405,-75.600556,12,100,200,22,"0,1;90,0.19;180,0.29;270,0.19"';
+  await pasteRows(
+    page,
+    `Candidates\nSite,Ch,Lat,Lon,ERP (kW),HAAT (m),Bearing,Alt Ch,Pattern\n${row}\nTotal,,,,12`,
+  );
+  await expect(page.locator(".list-bar")).toContainText(/"Alt Ch" may hold a second channel.*"Bearing"/);
+  await expect(page.locator(".in-doubt strong")).toHaveText(["Bearing", "Alt Ch"]);
+  await button(page, "Leave out Alt Ch").click();
+  await page.getByLabel("Use of Bearing").selectOption("rotation");
+  await expect(rows(page)).toHaveText([/Pass/]);
+  await expect(page.locator(".inputs")).toContainText(/Columns not used: "Alt Ch".*Skipped 2 rows/);
+});
+
+test("a list is read once, and not again when the waiver list changes", async ({ page }) => {
+  await page.addInitScript(() => {
+    const send = Worker.prototype.postMessage;
+    window.readings = 0;
+    Worker.prototype.postMessage = function (request, ...rest) {
+      window.readings += Number(request.method === "openList");
+      send.call(this, request, ...rest);
+    };
+  });
+  await open(page);
+  await pick(page, "sites.csv", "name,ch,lat,lon\nA,30,40.5,-100.5\nB,30,45,-110");
+  await expect(rows(page)).toHaveText([/Pass/, /Pass/]);
+  await pick(page, "waivers.csv", "ALPHA,30,40,30,0,100,0,0,185,96,130,130,52,76\n");
+  await expect(rows(page)).toHaveText([/Fail/, /Pass/]);
+  expect(await page.evaluate(() => window.readings)).toBe(1);
 });

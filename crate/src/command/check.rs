@@ -3,7 +3,7 @@
 use super::data::DataFlags;
 use super::files::read;
 use super::input::Input;
-use super::output::{print, print_out_of_scope};
+use super::output::print;
 use super::terrain::TerrainFlags;
 use crate::checker::Checker;
 use crate::error::{Error, Result};
@@ -37,12 +37,8 @@ impl Check {
         }
         self.data.load(&mut checker)?;
         self.terrain.load(&mut checker)?;
-        let mut opened = self.input.open()?;
-        // Programs get a result for every row. People get a count of those that are not ours to judge.
-        let out_of_scope = opened.out_of_scope().filter(|_| !self.json);
-        opened.rows.retain(|row| out_of_scope.is_none() || !row.is_out_of_scope());
+        let opened = self.input.open()?;
         print(checker.check_rows(opened.rows, opened.waivers), self.json)
-            .and_then(|status| out_of_scope.map_or(Ok(status), |sentence| print_out_of_scope(&sentence)))
             .map_err(|cause| Error::new(format!("The results could not be written: {cause}.")))
     }
 }

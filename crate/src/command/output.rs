@@ -12,10 +12,6 @@ pub(super) fn note(text: &str) {
     writeln!(io::stderr(), "{}", crate::export::readable::printable(text)).ok();
 }
 
-pub(super) fn print_out_of_scope(sentence: &str) -> io::Result<u8> {
-    writeln!(io::stdout(), "{}", crate::export::readable::printable(sentence)).map(|()| UNREADABLE)
-}
-
 pub(super) fn print(results: impl Iterator<Item = CheckResult>, as_json: bool) -> io::Result<u8> {
     let mut out = BufWriter::new(io::stdout().lock());
     let mut counts = [0usize; 4];
@@ -33,7 +29,7 @@ pub(super) fn print(results: impl Iterator<Item = CheckResult>, as_json: bool) -
     let unread = counts[3];
     match (as_json, counts.iter().sum()) {
         (true, _) => writeln!(out, "\n]")?,
-        (false, 0 | 1) => {}
+        (false, 1) => {}
         (false, total) => writeln!(
             out,
             "{total} entries: {pass} pass, {fail} fail, {incomplete} incomplete, {unread} not judged."

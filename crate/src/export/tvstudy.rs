@@ -44,9 +44,10 @@ pub(crate) fn write(entry: &Entry) -> Result<(String, Vec<String>)> {
 
 fn refuse_lacking(site: &Site) -> Result<()> {
     let (field, message) = match site.erp_kw {
-        _ if site.antenna == Antenna::UnknownPattern => {
-            ("pattern", "TVStudy would take the unknown pattern as omnidirectional. Give the pattern first.".into())
-        }
+        _ if site.antenna == Antenna::UnknownPattern => (
+            "pattern",
+            "TVStudy would take the unknown pattern as omnidirectional. Give the pattern first.".into(),
+        ),
         None => ("erp_kw", "TVStudy needs the ERP. Give it first.".into()),
         Some(kw) if !ERP_KW.contains(&kw) => {
             ("erp_kw", format!("TVStudy takes an ERP from 0.00001 to 5000 kW, not {}.", show::kw(kw)))
@@ -64,9 +65,15 @@ fn notes(entry: &Entry, name: Option<&str>) -> Vec<String> {
     let any = |test: fn(&Site) -> bool| sites.iter().any(|site| test(site));
     let study = entry.study();
     let notes = [
-        (true, "TVStudy requires a city and state, so they are written as UNKNOWN and XX. The service is written as low power."),
+        (
+            true,
+            "TVStudy requires a city and state, so they are written as UNKNOWN and XX. The service is written as low power.",
+        ),
         (name.is_none(), "The call sign is written as PROPOSED."),
-        (name.is_some_and(|name| name.chars().count() > LONGEST_CALL_SIGN), "TVStudy keeps 12 letters of the name."),
+        (
+            name.is_some_and(|name| name.chars().count() > LONGEST_CALL_SIGN),
+            "TVStudy keeps 12 letters of the name.",
+        ),
         (study.facility_id.is_none(), "No facility ID was given, so it is written as 0."),
         (any(|site| site.mask.is_none()), "Where no emission mask was given, it is written as simple."),
         (
@@ -77,9 +84,15 @@ fn notes(entry: &Entry, name: Option<&str>) -> Vec<String> {
             any(|site| site.haat().is_some_and(|haat| haat.radials().len() > 1)),
             "The XML cannot hold radial HAATs, so TVStudy will derive its own. Their mean is written where there is no other height.",
         ),
-        (any(|site| overall_haat(site) == Some(0.0)), "A HAAT of 0 is written as 0.1 m, as lists take 0 for unknown."),
         (
-            any(|site| site.pattern().is_some_and(|pattern| pattern.points().iter().any(|point| point[1] < FIELD_FLOOR))),
+            any(|site| overall_haat(site) == Some(0.0)),
+            "A HAAT of 0 is written as 0.1 m, as lists take 0 for unknown.",
+        ),
+        (
+            any(|site| {
+                site.pattern()
+                    .is_some_and(|pattern| pattern.points().iter().any(|point| point[1] < FIELD_FLOOR))
+            }),
             "Relative fields under 0.001 are written as 0.001, the least that TVStudy takes.",
         ),
         (

@@ -69,7 +69,9 @@ fn fault(record: &Record, counts: &Counts, shape: &Shape, is_aligned: bool) -> O
     let cause = if record.has_open_quote && count != counts.in_header {
         "A quotation mark is not closed, so its cells cannot be told apart. Close or remove it.".into()
     } else if is_aligned && count != counts.in_header {
-        format!("It has {count} cells between spaces but the header has {named}. Separate them with commas or tabs.")
+        format!(
+            "It has {count} cells between spaces but the header has {named}. Separate them with commas or tabs."
+        )
     } else if is_long {
         format!(
             "It has {count} cells but the header has {named}, so a stray separator may have shifted them. Put quotes around any cell that holds the separator."

@@ -22,7 +22,9 @@ pub(super) fn is_unknown(cell: &str) -> bool {
 
 /// The cell, or a blank if it only says that there is nothing.
 pub(super) fn content(cell: &str) -> &str {
-    if is_one_of(cell, &["-", "–", "—", "--", "---", "n/a", "na", "#n/a", "null", "nan", "none"]) || is_unknown(cell) {
+    if is_one_of(cell, &["-", "–", "—", "--", "---", "n/a", "na", "#n/a", "null", "nan", "none"])
+        || is_unknown(cell)
+    {
         return "";
     }
     // A spreadsheet marks a number that is kept as text with an apostrophe.
@@ -41,7 +43,8 @@ pub(super) fn plain_number(cell: &str) -> Option<f64> {
 }
 
 pub(super) fn is_whole_degrees(cell: &str) -> bool {
-    plain_number(cell.trim_matches(['N', 'W', ' '])).is_some_and(|value| value.fract() == 0.0 && value.abs() <= 180.0)
+    plain_number(cell.trim_matches(['N', 'W', ' ']))
+        .is_some_and(|value| value.fract() == 0.0 && value.abs() <= 180.0)
 }
 
 pub(super) fn is_sixtieths(cell: &str) -> bool {
@@ -140,7 +143,9 @@ pub(super) fn datum(cell: &str) -> Result<Datum> {
 
 pub(super) fn is_omnidirectional(cell: &str) -> bool {
     let text = cell.to_lowercase();
-    is_one_of(cell, &["", "n", "no", "nd", "n/d", "nda", "o", "false", "0"]) || text.contains("omni") || text.starts_with("non")
+    is_one_of(cell, &["", "n", "no", "nd", "n/d", "nda", "o", "false", "0"])
+        || text.contains("omni")
+        || text.starts_with("non")
 }
 
 pub(super) fn is_plainly_antenna(cell: &str) -> bool {
@@ -160,12 +165,17 @@ pub(super) fn suits(role: Role, cell: &str) -> bool {
         Role::Name | Role::Country => true,
         Role::Channel => channel_number(cell).is_some(),
         Role::Coordinates => is_pair(cell),
-        Role::Lat | Role::Lon => is_figure(cell) && plain_number(cell).is_none_or(|value| value.abs() <= 180.0),
+        Role::Lat | Role::Lon => {
+            is_figure(cell) && plain_number(cell).is_none_or(|value| value.abs() <= 180.0)
+        }
         Role::LatMinutes | Role::LatSeconds | Role::LonMinutes | Role::LonSeconds => is_sixtieths(cell),
         Role::LatLetter => is_letter(&["n", "s", "north", "south"]),
         Role::LonLetter => is_letter(&["e", "w", "east", "west"]),
         Role::Erp | Role::Haat | Role::Rcamsl | Role::Rcagl => is_figure(cell),
-        Role::Unit => Unit::named(cell).is_some_and(|unit| unit != Unit::Degree) || is_one_of(cell, &["dbw", "dbm", "mw"]),
+        Role::Unit => {
+            Unit::named(cell).is_some_and(|unit| unit != Unit::Degree)
+                || is_one_of(cell, &["dbw", "dbm", "mw"])
+        }
         Role::Pattern => is_pattern_table(cell),
         Role::Field => plain_number(cell).is_some_and(|field| (0.0..=1.0).contains(&field)),
         Role::Rotation | Role::MechanicalAzimuth => is_within(360.0),

@@ -21,7 +21,8 @@ pub(super) fn stake(mapping: &mut Mapping) {
     }
     continue_places(mapping);
     for column in mapping.unused() {
-        let follows_figure = column > 0 && mapping.role(column - 1).is_some_and(|role| role.quantity().is_some());
+        let follows_figure =
+            column > 0 && mapping.role(column - 1).is_some_and(|role| role.quantity().is_some());
         if mapping.slots[column].words.is_empty() && follows_figure && suits(mapping, column, Role::Unit) {
             mapping.assign(column, Role::Unit, 0);
         }
@@ -44,7 +45,8 @@ fn by_header(mapping: &Mapping, column: usize) -> Option<Claim> {
         (role, _) => suits(mapping, column, role),
     };
     let stands_alone = |claim: &&Claim| {
-        claim.trust == Trust::Sure || (table.is_empty(column) && claim.role.parts().is_none() && claims.len() == 1)
+        claim.trust == Trust::Sure
+            || (table.is_empty(column) && claim.role.parts().is_none() && claims.len() == 1)
     };
     let claim = *claims.iter().find(is_suited).or_else(|| claims.iter().find(stands_alone))?;
     // A plain header over values of another kind yields to any that fits, as does a name with no names.
@@ -66,7 +68,9 @@ fn continue_places(mapping: &mut Mapping) {
             let next = match last {
                 None => Some(0).filter(|_| suits(mapping, column, parts[0])),
                 Some((part, before)) => Some(part + 1).filter(|&next| {
-                    next < 3 && table.sample(before).any(cells::is_whole_degrees) && suits(mapping, column, parts[next])
+                    next < 3
+                        && table.sample(before).any(cells::is_whole_degrees)
+                        && suits(mapping, column, parts[next])
                 }),
             };
             let part = match bare_part {
@@ -82,9 +86,9 @@ fn continue_places(mapping: &mut Mapping) {
         let halves_follow = mapping.slots.get(column + 1).is_some_and(|next| next.words.is_empty())
             && mapping.slots[column].words.claims().iter().any(|claim| claim.role == Role::Coordinates)
             && !suits(mapping, column, Role::Coordinates)
-            && [column, column + 1].iter().all(|&half| {
-                suits(mapping, half, Role::Lat) && !table.mostly(half, cells::is_whole_degrees)
-            });
+            && [column, column + 1]
+                .iter()
+                .all(|&half| suits(mapping, half, Role::Lat) && !table.mostly(half, cells::is_whole_degrees));
         if halves_follow {
             mapping.assign(column, Role::Lat, 1);
             mapping.assign(column + 1, Role::Lon, 1);

@@ -35,7 +35,8 @@ fn may_hold(mapping: &Mapping, role: Role) -> Vec<usize> {
 }
 
 fn loose(mapping: &Mapping, role: Role) -> Vec<usize> {
-    let is_loose = |column: &usize| mapping.slots[*column].claim.is_some_and(|claim| claim.trust == Trust::Loose);
+    let is_loose =
+        |column: &usize| mapping.slots[*column].claim.is_some_and(|claim| claim.trust == Trust::Loose);
     mapping.columns(role).into_iter().filter(is_loose).collect()
 }
 
@@ -49,12 +50,20 @@ fn place(mapping: &mut Mapping) {
     let mut beside = Vec::new();
     for parts in [LAT_PARTS, LON_PARTS] {
         // Whole degrees may lack their minutes, and whole minutes their seconds.
-        let Some(last) = parts[..3].iter().rposition(|&part| mapping.has(part)).filter(|&last| last < 2) else { continue };
+        let Some(last) = parts[..3].iter().rposition(|&part| mapping.has(part)).filter(|&last| last < 2)
+        else {
+            continue;
+        };
         let column = mapping.columns(parts[last])[0];
         if table.mostly(column, cells::is_whole_degrees) {
             beside.extend(mapping.unused().into_iter().filter(|&other| match other.abs_diff(column) {
-                1 if mapping.slots[other].words.mention(Role::Rcagl).is_none() => table.mostly(other, |cell| cells::plain_number(cell).is_some()),
-                _ => (last == 0 || mapping.slots[other].words.has("sec")) && table.mostly(other, cells::is_sixtieths),
+                1 if mapping.slots[other].words.mention(Role::Rcagl).is_none() => {
+                    table.mostly(other, |cell| cells::plain_number(cell).is_some())
+                }
+                _ => {
+                    (last == 0 || mapping.slots[other].words.has("sec"))
+                        && table.mostly(other, cells::is_sixtieths)
+                }
             }));
         }
     }
@@ -72,11 +81,15 @@ fn second_channel(mapping: &mut Mapping) {
     }
     let differs = |&column: &usize| {
         let mut filled = table.rows.iter().filter(|row| !row.cell(column).is_empty());
-        filled.any(|row| used.is_none_or(|used| cells::channel(row.cell(used)) != cells::channel(row.cell(column))))
+        filled.any(|row| {
+            used.is_none_or(|used| cells::channel(row.cell(used)) != cells::channel(row.cell(column)))
+        })
     };
     let others: Vec<usize> = may_hold(mapping, Role::Channel).into_iter().filter(differs).collect();
-    let what = used.map_or("the channel".into(), |used| format!("a second channel beside {}", table.name(used)));
-    mapping.ask(&others, |names| format!("{names} may hold {what}. Choose it as the channel, or as not used."));
+    let what =
+        used.map_or("the channel".into(), |used| format!("a second channel beside {}", table.name(used)));
+    mapping
+        .ask(&others, |names| format!("{names} may hold {what}. Choose it as the channel, or as not used."));
 }
 
 fn pattern(mapping: &mut Mapping) {
@@ -88,10 +101,14 @@ fn pattern(mapping: &mut Mapping) {
         mapping.slots[*column].words.other_thing(Role::Pattern).is_none() && table.mostly(*column, is_pattern)
     };
     let tables: Vec<usize> = mapping.unused().into_iter().filter(may).collect();
-    mapping.ask(&tables, |names| format!("{names} may hold an antenna pattern. Choose it as the pattern, or as not used."));
+    mapping.ask(&tables, |names| {
+        format!("{names} may hold an antenna pattern. Choose it as the pattern, or as not used.")
+    });
     let by_azimuth = claims::azimuth_columns(mapping);
-    let is_answered = mapping.slots.iter().any(|slot| slot.choice.is_some() && slot.words.azimuth().is_some());
-    let are_heights = by_azimuth.iter().any(|&column| mapping.slots[column].words.mention(Role::Haat).is_some());
+    let is_answered =
+        mapping.slots.iter().any(|slot| slot.choice.is_some() && slot.words.azimuth().is_some());
+    let are_heights =
+        by_azimuth.iter().any(|&column| mapping.slots[column].words.mention(Role::Haat).is_some());
     if let Some(&first) = by_azimuth.first().filter(|_| !is_answered && !are_heights) {
         mapping.ask(&[first], |name| {
             format!("{name} and the columns after it may hold a pattern, but not as relative fields from 0 to 1. Convert them, or choose the first as not used.")
@@ -103,14 +120,19 @@ fn pattern(mapping: &mut Mapping) {
 fn rotation(mapping: &mut Mapping, options: &ListOptions) {
     let table = mapping.table;
     let own = mapping.columns(Role::Pattern).into_iter().flat_map(|column| table.sample(column));
-    let mut patterns: Vec<String> = own.filter(|cell| cells::is_pattern_table(cell)).map(pattern_cell::table).collect();
-    patterns.extend(options.fill_from.iter().map(|form| form.site.pattern.clone()).filter(|text| !text.is_empty()));
+    let mut patterns: Vec<String> =
+        own.filter(|cell| cells::is_pattern_table(cell)).map(pattern_cell::table).collect();
+    patterns.extend(
+        options.fill_from.iter().map(|form| form.site.pattern.clone()).filter(|text| !text.is_empty()),
+    );
     let fields = mapping.columns(Role::Field);
     if patterns.is_empty() && fields.is_empty() {
         return;
     }
-    let peaks_first = |first: &usize| table.sample(*first).all(|cell| cells::plain_number(cell) >= Some(0.98));
-    let point_north = patterns.iter().all(|text| pattern_cell::points_north(text)) && fields.first().is_none_or(peaks_first);
+    let peaks_first =
+        |first: &usize| table.sample(*first).all(|cell| cells::plain_number(cell) >= Some(0.98));
+    let point_north = patterns.iter().all(|text| pattern_cell::points_north(text))
+        && fields.first().is_none_or(peaks_first);
     let mut doubtful = if mapping.has(Role::Rotation) { Vec::new() } else { may_hold_rotation(mapping) };
     for column in loose(mapping, Role::Rotation) {
         match point_north {
@@ -145,13 +167,17 @@ fn loose_figures(mapping: &mut Mapping) {
                 format!("{name} stands beside a gain, so it may be the transmitter's power. Choose it as the ERP, or as not used.")
             });
         } else {
-            mapping.notes.push(format!("{} is taken as the ERP, not the transmitter's power.", table.name(column)));
+            mapping
+                .notes
+                .push(format!("{} is taken as the ERP, not the transmitter's power.", table.name(column)));
         }
     }
     for column in loose(mapping, Role::Rcamsl) {
         let metres = |row: &TableRow, column: usize, role| {
             let unit = mapping.slots[column].words.units(role).first().copied();
-            cells::plain_number(row.cell(column)).filter(|&height| height > 0.0).map(|height| unit.map_or(height, |unit| unit.to_base(height)))
+            cells::plain_number(row.cell(column))
+                .filter(|&height| height > 0.0)
+                .map(|height| unit.map_or(height, |unit| unit.to_base(height)))
         };
         let is_ground = mapping.columns(Role::Rcagl).iter().any(|&above_ground| {
             table.rows.iter().any(|row| {
@@ -160,8 +186,12 @@ fn loose_figures(mapping: &mut Mapping) {
             })
         });
         match is_ground {
-            true => mapping.leave_out(column, "It is less than the height above ground, so it is the ground's."),
-            false => mapping.notes.push(format!("{} is taken as the antenna's height, not the ground's.", table.name(column))),
+            true => {
+                mapping.leave_out(column, "It is less than the height above ground, so it is the ground's.")
+            }
+            false => mapping
+                .notes
+                .push(format!("{} is taken as the antenna's height, not the ground's.", table.name(column))),
         }
     }
 }
@@ -170,15 +200,23 @@ fn partly_understood(mapping: &mut Mapping) {
     use Role::{Channel, Erp, Haat, Mask, Rcagl, Rcamsl, Tilt};
     for role in [Erp, Haat] {
         let is_named = |column: &usize| mapping.slots[*column].words.mention(role) == Some(Trust::Sure);
-        let is_radial = |column: &usize| mapping.slots[*column].words.azimuth().is_some_and(|azimuth| azimuth == 0.0 || azimuth > 9.0);
-        let named: Vec<usize> = may_hold(mapping, role).into_iter().filter(is_named).filter(|column| !is_radial(column)).collect();
+        let is_radial = |column: &usize| {
+            mapping.slots[*column].words.azimuth().is_some_and(|azimuth| azimuth == 0.0 || azimuth > 9.0)
+        };
+        let named: Vec<usize> = may_hold(mapping, role)
+            .into_iter()
+            .filter(is_named)
+            .filter(|column| !is_radial(column))
+            .collect();
         if named.len() > 1 && !mapping.has(role) {
             mapping.ask(&named, |names| format!("{names} could each be the {}. Choose one.", role.label()));
         }
     }
     for column in mapping.unused() {
         let words = &mapping.slots[column].words;
-        let mentioned = [Erp, Haat, Rcamsl, Rcagl, Channel, Tilt, Mask].into_iter().find_map(|role| Some((role, words.mention(role)?)));
+        let mentioned = [Erp, Haat, Rcamsl, Rcagl, Channel, Tilt, Mask]
+            .into_iter()
+            .find_map(|role| Some((role, words.mention(role)?)));
         let Some((role, trust)) = mentioned.filter(|_| !mapping.slots[column].is_in_doubt) else { continue };
         let why = match words.other_thing(role) {
             _ if mapping.has(role) || (role.is_measure() && !mapping.table.mostly(column, cells::is_figure)) => continue,

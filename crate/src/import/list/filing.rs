@@ -107,11 +107,18 @@ impl Filing {
     /// A blank is the United States.
     pub fn country(&self) -> Option<Country> {
         const COUNTRIES: &[(&str, Country)] = &[
-            ("US USA UNITEDSTATES UNITEDSTATESOFAMERICA PR PUERTORICO VI USVI GU GUAM AS MP", Country::UnitedStates),
+            (
+                "US USA UNITEDSTATES UNITEDSTATESOFAMERICA PR PUERTORICO VI USVI GU GUAM AS MP",
+                Country::UnitedStates,
+            ),
             ("CA CAN CANADA", Country::Canada),
             ("MX MEX MEXICO MXICO", Country::Mexico),
         ];
-        if self.country.is_empty() { Some(Country::UnitedStates) } else { look_up(COUNTRIES, &letters(&self.country)) }
+        if self.country.is_empty() {
+            Some(Country::UnitedStates)
+        } else {
+            look_up(COUNTRIES, &letters(&self.country))
+        }
     }
 
     /// Why a station is not ours to judge. A blank service is taken to be in scope.

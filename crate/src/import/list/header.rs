@@ -73,7 +73,8 @@ impl Header {
     /// Below a table, a header that names no place still ends that table.
     pub fn after_a_table(records: &[Record]) -> Option<Self> {
         Self::starting(records).filter(|header| {
-            let measures = roles_of(&header.names).flatten().filter(|role| role.is_measure() || role.is_place());
+            let measures =
+                roles_of(&header.names).flatten().filter(|role| role.is_measure() || role.is_place());
             measures.count() > 1 || names_a_place(&header.names, &records[header.height..])
         })
     }
@@ -85,7 +86,8 @@ impl Header {
             return None;
         }
         let further = records.windows(2).take(MOST_HEADER_ROWS - 1);
-        let height = 1 + further.take_while(|pair| first.width() > 1 && continues(&pair[0], &pair[1])).count();
+        let height =
+            1 + further.take_while(|pair| first.width() > 1 && continues(&pair[0], &pair[1])).count();
         let mut header = Self::plain(&first.cells);
         for (index, lower) in records[..height].iter().enumerate().skip(1) {
             header.names = join(&header.names, &lower.cells);
@@ -151,6 +153,10 @@ fn belongs_under(above: &str, below: &str, is_directly_above: bool) -> bool {
         && match lower.plainest_claim() {
             None => is_directly_above || lower.are_known(),
             Some(claim) if claim.role.is_measure() && claim.trust == Trust::Loose => true,
-            Some(claim) => claim.role != Role::Name && upper.other_thing(claim.role).is_some() && both.other_thing(claim.role).is_some(),
+            Some(claim) => {
+                claim.role != Role::Name
+                    && upper.other_thing(claim.role).is_some()
+                    && both.other_thing(claim.role).is_some()
+            }
         }
 }

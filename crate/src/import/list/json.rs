@@ -34,7 +34,9 @@ pub(super) fn obstacle(text: &str) -> Option<Error> {
     let found = regex!(r#"(?m)(?:^|```\w*|\*/|=)[ \t]*[\[{][\s\[{]*"[^"\n]+"\s*:"#).find(&opening)?;
     let before = opening[..found.end()].trim_start();
     let (what, fix) = match before {
-        _ if before.contains("```") || before.starts_with("~~~") => ("inside a code fence", "the fence's lines"),
+        _ if before.contains("```") || before.starts_with("~~~") => {
+            ("inside a code fence", "the fence's lines")
+        }
         _ if before.starts_with(['#', '/']) => ("under a comment", "the comment, as JSON allows none"),
         _ => ("after other text", "that text"),
     };

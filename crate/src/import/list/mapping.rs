@@ -60,7 +60,9 @@ impl<'t> Mapping<'t> {
     /// Columns with values in them that nobody has accounted for.
     pub fn unused(&self) -> Vec<usize> {
         let is_open = |slot: &Slot| slot.claim.is_none() && slot.choice.is_none() && !slot.is_explained;
-        (0..self.slots.len()).filter(|&column| is_open(&self.slots[column]) && !self.table.is_empty(column)).collect()
+        (0..self.slots.len())
+            .filter(|&column| is_open(&self.slots[column]) && !self.table.is_empty(column))
+            .collect()
     }
 
     /// Gives a column a role that its place and values show, unless the user has spoken.

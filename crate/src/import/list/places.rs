@@ -28,7 +28,9 @@ fn unpacked(text: &str) -> Option<String> {
         4 | 5 => Some(format!("{start} {last}{fraction}")),
         // The FCC's own tables round 59.6 seconds up to 60.
         6 | 7 if last == "60" && fraction.is_empty() => unpacked(&format!("{start}59.9999")),
-        6 | 7 => Some(format!("{} {} {last}{fraction}", &start[..start.len() - 2], &start[start.len() - 2..])),
+        6 | 7 => {
+            Some(format!("{} {} {last}{fraction}", &start[..start.len() - 2], &start[start.len() - 2..]))
+        }
         _ => None,
     }
 }

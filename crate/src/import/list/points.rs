@@ -83,7 +83,10 @@ pub(super) fn kml(root: Node, options: &ListOptions, purpose: Purpose) -> Result
                 .chain(data)
                 .chain(simple)
                 .chain(described(&xml::child_text(placemark, "description")))
-                .chain(Some(("location".into(), xml::child_text(placemark, "address"))).filter(|own| !own.1.is_empty()))
+                .chain(
+                    Some(("location".into(), xml::child_text(placemark, "address")))
+                        .filter(|own| !own.1.is_empty()),
+                )
                 .collect(),
         }
     };
@@ -95,14 +98,25 @@ pub(super) fn kml(root: Node, options: &ListOptions, purpose: Purpose) -> Result
 fn described(html: &str) -> Vec<(String, String)> {
     let lines = regex!(r"(?i)<(br|/tr|/p|/li|/div)\b[^>]*>").replace_all(html, "\u{1}");
     // In a table, only the tags end a line.
-    let lines = if html.contains("</t") || html.contains("</T") { lines.replace('\n', " ") } else { lines.into() };
+    let lines =
+        if html.contains("</t") || html.contains("</T") { lines.replace('\n', " ") } else { lines.into() };
     let parted = regex!(r"(?i):?\s*(</\w+>\s*)*</t[dh]>\s*<td\b[^>]*>").replace_all(&lines, ":");
     let text = regex!(r"<[^>]*>").replace_all(&parted, "");
-    let entities = [("&nbsp;", " "), ("&deg;", "°"), ("&quot;", "\""), ("&#39;", "'"), ("&lt;Null&gt;", ""), ("&amp;", "&")];
+    let entities = [
+        ("&nbsp;", " "),
+        ("&deg;", "°"),
+        ("&quot;", "\""),
+        ("&#39;", "'"),
+        ("&lt;Null&gt;", ""),
+        ("&amp;", "&"),
+    ];
     let text = entities.iter().fold(text.into_owned(), |text, (entity, letter)| text.replace(entity, letter));
     let pairs = text.split(['\u{1}', '\n']).filter_map(|line| line.split_once([':', '=']));
     let is_label = |key: &str| key.len() < 60 && key.split_whitespace().count() < 7 && !key.trim().is_empty();
-    pairs.filter(|(key, _)| is_label(key)).map(|(key, value)| (key.trim().into(), value.trim().into())).collect()
+    pairs
+        .filter(|(key, _)| is_label(key))
+        .map(|(key, value)| (key.trim().into(), value.trim().into()))
+        .collect()
 }
 
 /// For a feature without geometry.

@@ -27,8 +27,12 @@ pub(super) fn unit(remarks: &[Remark], role: Role) -> Option<Said<'_, Unit>> {
         Some((remark, named(remark).into_iter().find(|unit| Some(unit) != role.units().first())?))
     })?;
     let about = match role {
-        Role::Erp => regex!(r"(?i)(^|[^a-z ]|\ball|\band) *(erps?|powers?)\b( values| figures)?( is| are)?( given| shown)?( in |: | \()"),
-        Role::Haat => regex!(r"(?i)(^|[^a-z ]|\ball|\band) *(haats?|heights)\b( values| figures)?( is| are)?( given| shown)?( in |: | \()"),
+        Role::Erp => regex!(
+            r"(?i)(^|[^a-z ]|\ball|\band) *(erps?|powers?)\b( values| figures)?( is| are)?( given| shown)?( in |: | \()"
+        ),
+        Role::Haat => regex!(
+            r"(?i)(^|[^a-z ]|\ball|\band) *(haats?|heights)\b( values| figures)?( is| are)?( given| shown)?( in |: | \()"
+        ),
         _ => regex!(r"(?i)(^|[^a-z ]|\ball|\band) *heights\b( are)?( given| shown)?( in |: | \()"),
     };
     let is_alone = remarks.iter().flat_map(named).all(|other| other == unit);
@@ -42,10 +46,16 @@ pub(super) fn says_nad27(text: &str) -> bool {
 
 pub(super) fn datum(remarks: &[Remark]) -> Option<Said<'_, Datum>> {
     let remark = remarks.iter().find(|remark| says_nad27(&remark.text))?;
-    if regex!(r"(?i)from nad[-_ ]?(19)?27 to (nad|wgs)|converted from nad|not nad[-_ ]?(19)?27").is_match(&remark.text) {
+    if regex!(r"(?i)from nad[-_ ]?(19)?27 to (nad|wgs)|converted from nad|not nad[-_ ]?(19)?27")
+        .is_match(&remark.text)
+    {
         return None;
     }
     let is_hedged = regex!(r"(?i)nad[-_ ]?(19)?83|wgs").is_match(&remark.text)
         || regex!(r"(?i)^\W*[*†]|\b(some|may|except|marked|rows?|convert\w*)\b").is_match(&remark.text);
-    Some(if remark.covers_all && !is_hedged { Said::Plainly(Datum::Nad27, &remark.text) } else { Said::Perhaps(&remark.text) })
+    Some(if remark.covers_all && !is_hedged {
+        Said::Plainly(Datum::Nad27, &remark.text)
+    } else {
+        Said::Perhaps(&remark.text)
+    })
 }

@@ -21,9 +21,12 @@ pub(super) fn settle(mapping: &mut Mapping) {
         let columns = mapping.columns(role);
         let rank = |column: usize| mapping.slots[column].claim.map(|claim| claim.rank);
         let best = columns.iter().map(|&column| rank(column)).max().flatten();
-        let (mut rivals, lesser): (Vec<_>, Vec<_>) = columns.into_iter().partition(|&column| rank(column) == best);
+        let (mut rivals, lesser): (Vec<_>, Vec<_>) =
+            columns.into_iter().partition(|&column| rank(column) == best);
         // Degrees that have minutes after them come first, as those minutes belong to no other.
-        rivals.sort_by_key(|&column| (mapping.table.is_empty(column), sixtieths_of(mapping, column).is_empty()));
+        rivals.sort_by_key(|&column| {
+            (mapping.table.is_empty(column), sixtieths_of(mapping, column).is_empty())
+        });
         let Some((&first, others)) = rivals.split_first() else { continue };
         let agree = others.iter().all(|&other| agree(mapping, role, first, other));
         let stands_alone = role == Role::Name || (agree && !sixtieths_of(mapping, first).is_empty());
@@ -44,7 +47,8 @@ pub(super) fn settle(mapping: &mut Mapping) {
 
 /// The minutes and seconds that follow a column of degrees, before any other such column.
 fn sixtieths_of(mapping: &Mapping, column: usize) -> Vec<usize> {
-    let Some(parts) = [LAT_PARTS, LON_PARTS].into_iter().find(|parts| mapping.role(column) == Some(parts[0])) else {
+    let Some(parts) = [LAT_PARTS, LON_PARTS].into_iter().find(|parts| mapping.role(column) == Some(parts[0]))
+    else {
         return Vec::new();
     };
     let after = (column + 1..mapping.slots.len()).take_while(|&next| mapping.role(next) != Some(parts[0]));
@@ -72,12 +76,14 @@ fn agree(mapping: &Mapping, role: Role, first: usize, second: usize) -> bool {
             || b.is_empty()
             || match (role, role.quantity()) {
                 (_, Some(quantity)) => {
-                    figure(first).zip(figure(second)).is_some_and(|(a, b)| cells::is_same_figure(a, b, quantity))
+                    figure(first)
+                        .zip(figure(second))
+                        .is_some_and(|(a, b)| cells::is_same_figure(a, b, quantity))
                         || (cells::means_unknown(a) && cells::means_unknown(b))
                 }
-                (Role::Lat | Role::Lon, _) => {
-                    degrees(&parts[0]).zip(degrees(&parts[1])).is_some_and(|(a, b)| (a - b).abs() < SAME_PLACE_DEG)
-                }
+                (Role::Lat | Role::Lon, _) => degrees(&parts[0])
+                    .zip(degrees(&parts[1]))
+                    .is_some_and(|(a, b)| (a - b).abs() < SAME_PLACE_DEG),
                 (Role::Channel, _) => cells::channel(a) == cells::channel(b),
                 (Role::Antenna, _) => true,
                 (Role::Service, _) => Kind::of(a).map(Kind::service) == Kind::of(b).map(Kind::service),

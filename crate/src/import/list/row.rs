@@ -121,14 +121,20 @@ impl SiteList {
             (rows().count() as u64 - above_36, "of full-power, foreign or other stations"),
             (above_36, "on channels above 36"),
         ];
-        let counts = kinds.iter().filter(|kind| kind.0 > 0).map(|(count, kind)| format!("{} {kind}", counted(*count, "row")));
+        let counts = kinds
+            .iter()
+            .filter(|kind| kind.0 > 0)
+            .map(|(count, kind)| format!("{} {kind}", counted(*count, "row")));
         let named = |row: &Row| {
             let name = row.name.as_deref().map(|name| format!(" {}", quoted(name))).unwrap_or_default();
             format!("row {}{name}", row.number.unwrap_or(1))
         };
         // A few may be slips of the keyboard, so they are named.
-        let which = if rows().count() <= 5 { format!(" ({})", some_of(rows().map(named), 5)) } else { String::new() };
-        rows().next().map(|_| format!("Out of scope, and not judged: {}{which}.", counts.collect::<Vec<_>>().join(", and ")))
+        let which =
+            if rows().count() <= 5 { format!(" ({})", some_of(rows().map(named), 5)) } else { String::new() };
+        rows().next().map(|_| {
+            format!("Out of scope, and not judged: {}{which}.", counts.collect::<Vec<_>>().join(", and "))
+        })
     }
 
     pub(super) fn noting(mut self, notes: impl IntoIterator<Item = impl Into<String>>) -> Self {

@@ -58,15 +58,27 @@ impl RowReader {
             (false, true) => Some(','),
             _ => None,
         };
-        let last_figure = (0..slots.len()).rfind(|&column| mapping.role(column).is_some_and(Role::is_measure));
+        let last_figure =
+            (0..slots.len()).rfind(|&column| mapping.role(column).is_some_and(Role::is_measure));
         let overflow = last_figure.map(|last| last + 1).filter(|&next| {
-            let is_text = |column: usize| mapping.role(column).is_none() && table.values(column).any(|cell| !cells::is_figure(cell) || cell.contains(' '));
-            table.is_ragged && slots.get(next).is_some_and(|slot| slot.words.has("note")) && (0..next).any(is_text)
+            let is_text = |column: usize| {
+                mapping.role(column).is_none()
+                    && table.values(column).any(|cell| !cells::is_figure(cell) || cell.contains(' '))
+            };
+            table.is_ragged
+                && slots.get(next).is_some_and(|slot| slot.words.has("note"))
+                && (0..next).any(is_text)
         });
-        let facts = [CALL_SIGN, FILE_NUMBER, STATUS, CITY, STATE, FILED, ZONE, SITE_NUMBER].map(|fact| {
-            slots.iter().position(|slot| purpose == Purpose::Stations && slot.words.are(fact))
-        });
-        Self { purpose, columns: ROLE_LABELS.map(sources).into(), decimal_mark, datum: *datum, facts, overflow }
+        let facts = [CALL_SIGN, FILE_NUMBER, STATUS, CITY, STATE, FILED, ZONE, SITE_NUMBER]
+            .map(|fact| slots.iter().position(|slot| purpose == Purpose::Stations && slot.words.are(fact)));
+        Self {
+            purpose,
+            columns: ROLE_LABELS.map(sources).into(),
+            decimal_mark,
+            datum: *datum,
+            facts,
+            overflow,
+        }
     }
 
     /// Whether the column gives a station's call sign, file number or the like.
@@ -96,7 +108,8 @@ impl RowReader {
     }
 
     pub fn read(&self, row: &TableRow) -> Row {
-        let pushed = self.overflow.map(|column| row.raw(column)).filter(|cell| number::finite(cell).is_some());
+        let pushed =
+            self.overflow.map(|column| row.raw(column)).filter(|cell| number::finite(cell).is_some());
         let shift = pushed.map(|cell| {
             Error::new(format!(
                 "Its notes are only {}, so a stray separator may have shifted its cells. Put quotes around any cell that holds the separator.",
@@ -106,25 +119,44 @@ impl RowReader {
         if let Some(fault) = row.fault.clone().or(shift) {
             return Row::new(row.number, self.name(row), Content::Unreadable(fault));
         }
-        let datum = Some(self.cell(row, Role::Datum)).filter(|cell| !cell.is_empty()).map(cells::datum).transpose();
+        let datum =
+            Some(self.cell(row, Role::Datum)).filter(|cell| !cell.is_empty()).map(cells::datum).transpose();
         let draft = datum.clone().and_then(|_| self.draft(row));
         let [call_sign, file_number, status, city, state, date, zone, site_number] =
             self.facts.map(|column| column.map_or("", |column| row.cell(column)).to_string());
         let [service, country] = [Role::Service, Role::Country].map(|role| self.cell(row, role).into());
-        let filing = Filing { call_sign, service, country, status, file_number, city, state, date, zone, site_number, ..Filing::default() };
+        let filing = Filing {
+            call_sign,
+            service,
+            country,
+            status,
+            file_number,
+            city,
+            state,
+            date,
+            zone,
+            site_number,
+            ..Filing::default()
+        };
         let datum = datum.ok().flatten().or(self.datum);
         Row { datum, ..Row::new(row.number, self.name(row), draft.into()) }.filed(filing, self.purpose)
     }
 
     fn draft(&self, row: &TableRow) -> Result<Draft> {
         let cell = |role| self.cell(row, role);
-        let height = |role| self.quantity(row, role).map(|typed| if cells::means_unknown(&typed.text) { Typed::default() } else { typed });
+        let height = |role| {
+            self.quantity(row, role)
+                .map(|typed| if cells::means_unknown(&typed.text) { Typed::default() } else { typed })
+        };
         let [lat, lon] = match (cell(Role::Lat), cell(Role::Coordinates)) {
             ("", both) if !both.is_empty() => [both.into(), String::new()],
             _ => places::pair(self.half(row, LAT_PARTS)?, self.half(row, LON_PARTS)?)?,
         };
         let pattern = self.pattern(row)?;
-        let is_directional = self.all(row, Role::Antenna).chain(self.all(row, Role::Pattern)).any(|cell| !cells::is_omnidirectional(cell));
+        let is_directional = self
+            .all(row, Role::Antenna)
+            .chain(self.all(row, Role::Pattern))
+            .any(|cell| !cells::is_omnidirectional(cell));
         let mut site = SiteDraft {
             name: self.name(row).into(),
             lat,
@@ -142,7 +174,8 @@ impl RowReader {
             ..SiteDraft::default()
         };
         let haat = height(Role::Haat)?;
-        *(if haat.text.matches([';', ',']).count() > 1 { &mut site.radials } else { &mut site.haat }) = haat.clone();
+        *(if haat.text.matches([';', ',']).count() > 1 { &mut site.radials } else { &mut site.haat }) =
+            haat.clone();
         let mut draft = Draft::single(cells::channel(cell(Role::Channel)), site);
         draft.study.facility_id = cells::facility_id(cell(Role::FacilityId)).into();
         Ok(draft)
@@ -181,15 +214,22 @@ impl RowReader {
         };
         let (label, base) = (quantity.label, quantity.units[0]);
         let mut text = cells::bare_figure(row.cell(source.column), quantity, source.unit.unwrap_or(base));
-        let is_bare = text.ends_with(|c: char| c.is_ascii_digit()) && (role == Role::Erp || !cells::means_unknown(&text));
+        let is_bare = text.ends_with(|c: char| c.is_ascii_digit())
+            && (role == Role::Erp || !cells::means_unknown(&text));
         if let Some(column) = source.unit_column.filter(|_| is_bare) {
             match (row.cell(column), source.unit) {
                 ("", Some(_)) => {}
-                ("", None) => return Err(Error::new(format!("{label} {} has no unit beside it. Give one.", quoted(&text)))),
+                ("", None) => {
+                    return Err(Error::new(format!(
+                        "{label} {} has no unit beside it. Give one.",
+                        quoted(&text)
+                    )));
+                }
                 (unit, _) => text = format!("{text} {unit}"),
             }
         }
-        let unit = Unit::named(text.trim_start_matches(|c: char| !c.is_alphabetic() && c != '\'')).or(source.unit);
+        let unit =
+            Unit::named(text.trim_start_matches(|c: char| !c.is_alphabetic() && c != '\'')).or(source.unit);
         // Nobody gives watts or a height to three decimals.
         let is_coarse = role != Role::Erp || unit == Some(Unit::Watt);
         let text = match self.decimal_mark.or(is_coarse.then_some('.')) {

@@ -60,10 +60,15 @@ pub(super) fn cut(mut records: Vec<Record>, is_aligned: bool) -> Result<Sections
         if let Some(header) = next.take() {
             captions.extend(records[index..][..header.captions].iter().map(|row| (row.line, text_of(row))));
             index += header.height;
-            current = sections.iter().position(|known| known.header.names == header.names).unwrap_or(sections.len());
+            current = sections
+                .iter()
+                .position(|known| known.header.names == header.names)
+                .unwrap_or(sections.len());
             match sections.get(current) {
                 Some(_) => repeats += 1,
-                None => sections.push(Section { shape: Shape::of(&header.names), header, records: Vec::new() }),
+                None => {
+                    sections.push(Section { shape: Shape::of(&header.names), header, records: Vec::new() })
+                }
             }
         }
         let (Some(record), count) = (records.get(index), sections.len()) else { break };
@@ -99,7 +104,9 @@ pub(super) fn cut(mut records: Vec<Record>, is_aligned: bool) -> Result<Sections
     captions.extend(asides.iter().map(|record| (record.line, text_of(record))));
     let mut notes = passed_over(&asides, repeats);
     let remarks = remarks(captions, &sections);
-    let tables = sections.into_iter().map(|section| alignment::table(section.header, &section.shape, section.records, is_aligned, &mut notes));
+    let tables = sections.into_iter().map(|section| {
+        alignment::table(section.header, &section.shape, section.records, is_aligned, &mut notes)
+    });
     Ok(Sections { tables: tables.collect::<Result<_>>()?, remarks, notes })
 }
 
@@ -117,12 +124,14 @@ fn text_of(record: &Record) -> String {
 }
 
 fn passed_over(asides: &[Record], repeats: usize) -> Vec<String> {
-    let named = |row: &Record| format!("row {} {}", row.line, quoted(row.filled().next().unwrap_or_default()));
+    let named =
+        |row: &Record| format!("row {} {}", row.line, quoted(row.filled().next().unwrap_or_default()));
     let skipped = (!asides.is_empty()).then(|| {
         let (count, rows) = (show::count(asides.len(), "row"), some_of(asides.iter().map(named), 6));
         format!("Skipped {count} with no site, as titles, totals or notes: {rows}.")
     });
-    let repeated = (repeats > 0).then(|| format!("Skipped {} of the header.", show::count(repeats, "repeat")));
+    let repeated =
+        (repeats > 0).then(|| format!("Skipped {} of the header.", show::count(repeats, "repeat")));
     skipped.into_iter().chain(repeated).collect()
 }
 

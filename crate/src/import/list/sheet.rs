@@ -72,7 +72,9 @@ pub(super) fn read(text: &str, options: &ListOptions, purpose: Purpose) -> Resul
     } else {
         let records = all(text, delimited::best_separator(text, clean_width).0)?;
         match upright(&records) {
-            Some(turned) => (turned, false, Some("Each site is a column, so rows and columns are exchanged here.")),
+            Some(turned) => {
+                (turned, false, Some("Each site is a column, so rows and columns are exchanged here."))
+            }
             None => (records, false, None),
         }
     };

@@ -43,7 +43,8 @@ impl Shape {
 
     /// It has coordinates where the header says, so it is a site whatever it is called, unless just "Total".
     pub fn has_place(&self, record: &Record) -> bool {
-        const SUMS: [&str; 8] = ["total", "totals", "subtotal", "grand total", "sum", "average", "avg", "mean"];
+        const SUMS: [&str; 8] =
+            ["total", "totals", "subtotal", "grand total", "sum", "average", "avg", "mean"];
         let figures = self.place_cells(record).filter(|cell| cells::is_figure(cell)).count();
         let label = record.filled().next().unwrap_or_default().trim_end_matches(':');
         (figures > 1 || self.place_cells(record).any(cells::is_pair))
@@ -57,7 +58,8 @@ impl Shape {
         }
         let has_words = record.filled().any(|cell| !cells::is_figure(cell));
         let has_measure = self.measures.iter().any(|&column| cells::is_figure(record.cell(column)));
-        let awaits_place = |cell: &str| cells::is_figure(cell) || (!cell.is_empty() && cells::content(cell).is_empty());
+        let awaits_place =
+            |cell: &str| cells::is_figure(cell) || (!cell.is_empty() && cells::content(cell).is_empty());
         let is_rule = !record.filled().any(|cell| cell.contains(char::is_alphanumeric));
         let filled = record.filled().count();
         match self.place.is_empty() {
@@ -94,8 +96,7 @@ pub(super) fn has_stray_place(record: &Record) -> bool {
     let is_half = |part: &str| cells::is_figure(part) && !cells::is_whole_degrees(part);
     let is_place = |pair: &[&str]| {
         pair.iter().all(|part| is_half(part))
-            && coordinates::parse(pair[0], pair[1])
-                .is_ok_and(|read| territory::contains(read.site))
+            && coordinates::parse(pair[0], pair[1]).is_ok_and(|read| territory::contains(read.site))
     };
     let is_spaced_out = || regex!(r"\s\d\d?\s+\d\d[.,]\d{2,}\s+-?\d{2,3}[.,]\d{2,}").is_match(&text);
     parts.windows(2).any(is_place) || is_spaced_out()

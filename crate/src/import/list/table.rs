@@ -48,8 +48,9 @@ impl Table {
 
     /// Whether it has values, and at least half of them pass.
     pub fn mostly(&self, column: usize, passes: impl Fn(&str) -> bool) -> bool {
-        let (all, passing) =
-            self.sample(column).fold((0, 0), |(all, passing), cell| (all + 1, passing + usize::from(passes(cell))));
+        let (all, passing) = self
+            .sample(column)
+            .fold((0, 0), |(all, passing), cell| (all + 1, passing + usize::from(passes(cell))));
         all > 0 && 2 * passing >= all
     }
 

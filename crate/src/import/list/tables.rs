@@ -25,7 +25,9 @@ pub(super) fn read(
         refuse_many_columns(first + table.headers.len())?;
         if let Some(row) = table.rows.first().filter(|_| first > 0) {
             let (row, column) = (row.number, first + 1);
-            layout.notes.push(format!("Row {row} is under another header, whose columns are numbered from {column}."));
+            layout.notes.push(format!(
+                "Row {row} is under another header, whose columns are numbered from {column}."
+            ));
         }
         let mut mapping = Mapping::new(&table, &options.columns, first);
         claims::stake(&mut mapping);
@@ -70,7 +72,7 @@ fn closing_notes(mapping: &Mapping, reader: &RowReader) -> Vec<String> {
     let is_unknown = |row: &TableRow| {
         [Role::Haat, Role::Rcamsl, Role::Rcagl].iter().any(|&role| {
             let cell = reader.cell(row, role);
-cells::means_unknown(cell)
+            cells::means_unknown(cell)
         })
     };
     if let unknown @ 1.. = count(&is_unknown) {
@@ -81,7 +83,10 @@ cells::means_unknown(cell)
     if let unturned @ 1.. = count(&|row| has_pattern(row) && !is_turned(row))
         && count(&is_turned) > 0
     {
-        notes.push(format!("A pattern with a blank rotation is not turned ({}).", show::count(unturned, "row")));
+        notes.push(format!(
+            "A pattern with a blank rotation is not turned ({}).",
+            show::count(unturned, "row")
+        ));
     }
     let is_unused = |&column: &usize| {
         mapping.role(column).is_none()

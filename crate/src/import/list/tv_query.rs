@@ -45,7 +45,9 @@ fn records(text: &str, separator: u8) -> Box<dyn Iterator<Item = Record> + '_> {
 }
 
 fn has_place(record: &Record, missing: usize) -> bool {
-    let is_letter = |index: usize, letters: &str| record.cell(index - missing).len() == 1 && letters.contains(record.cell(index - missing));
+    let is_letter = |index: usize, letters: &str| {
+        record.cell(index - missing).len() == 1 && letters.contains(record.cell(index - missing))
+    };
     is_letter(LATITUDE, "NSns") && is_letter(LONGITUDE, "WEwe")
 }
 
@@ -91,7 +93,9 @@ fn row(mut record: Record, purpose: Purpose) -> Row {
         count @ ..=ABOVE_GROUND => {
             Some(format!("It has {count} of a TV Query record's fields, so it is cut short or is no record."))
         }
-        _ if pushed > 0 && !has_place(&record, 0) => Some("A stray separator has shifted its fields. Remove it.".into()),
+        _ if pushed > 0 && !has_place(&record, 0) => {
+            Some("A stray separator has shifted its fields. Remove it.".into())
+        }
         _ => None,
     };
     if let Some(fault) = fault {
@@ -122,6 +126,7 @@ fn row(mut record: Record, purpose: Purpose) -> Row {
     draft.study.facility_id = cells::facility_id(field(FACILITY)).into();
     let [call_sign, service, country, status, file_number, city, state, zone] =
         [CALL, SERVICE, COUNTRY, STATUS, FILE_NUMBER, CITY, STATE, ZONE].map(|index| field(index).into());
-    let filing = Filing { call_sign, service, country, status, file_number, city, state, zone, ..Filing::default() };
+    let filing =
+        Filing { call_sign, service, country, status, file_number, city, state, zone, ..Filing::default() };
     Row::new(record.line, &name, Ok(draft).into()).filed(filing, purpose)
 }

@@ -11,7 +11,8 @@ use crate::units::number;
 
 pub(super) const FORMAT: &str = "TVStudy's parameters.csv";
 const FIELD_VALUES: usize = 36;
-const SERVICES: &[(&str, &str)] = &[("1", FULL_POWER), ("2", "TV"), ("3", "DC"), ("4", "CA"), ("5", "LD"), ("6", "TX")];
+const SERVICES: &[(&str, &str)] =
+    &[("1", FULL_POWER), ("2", "TV"), ("3", "DC"), ("4", "CA"), ("5", "LD"), ("6", "TX")];
 const MASKS: &[(&str, &str)] = &[("1", "simple"), ("2", "stringent"), ("3", "full_service")];
 const NEEDED: [&str; 14] = [
     "FacID", "SrcKey", "Site", "Country", "Call", "Ch", "Lat", "Lon", "RCAMSL", "HAAT", "ERP", "DA", "Rot",
@@ -51,7 +52,8 @@ pub(super) fn read(text: &str, purpose: Purpose) -> Result<SiteList> {
     let continues = |above: &Record, next: &Record| {
         header.cell(next, "Call").is_empty() && header.cell(next, "FacID") == header.cell(above, "FacID")
     };
-    let list = SiteList::new(FORMAT, records.chunk_by(continues).map(|rows| station(&header, rows, purpose)))?;
+    let list =
+        SiteList::new(FORMAT, records.chunk_by(continues).map(|rows| station(&header, rows, purpose)))?;
     Ok(list.noting(["Longitude is west positive, and a HAAT of 0 is read as unknown."]))
 }
 
@@ -59,12 +61,15 @@ fn station(header: &Header, rows: &[Record], purpose: Purpose) -> Row {
     let cell = |name| header.cell(&rows[0], name);
     let row = |content| Row::new(rows[0].line, cell("Call"), content);
     if cell("Type").is_empty() {
-        return row(Content::Unreadable(Error::new("It has no Type, so it is cut short or is not a station.")));
+        return row(Content::Unreadable(Error::new(
+            "It has no Type, so it is cut short or is not a station.",
+        )));
     }
     let [call_sign, country, file_number, city, state] =
         ["Call", "Country", "FileNumber", "City", "St"].map(|name| cell(name).into());
     let filing = Filing {
-        service: look_up(SERVICES, cell("Type")).map_or_else(|| format!("type {}", cell("Type")), String::from),
+        service: look_up(SERVICES, cell("Type"))
+            .map_or_else(|| format!("type {}", cell("Type")), String::from),
         reference_point: Some([cell("Lat").into(), west_positive(cell("Lon"))]),
         radius_km: [cell("DTSDist"), cell("DTSBound")].concat(),
         call_sign,

@@ -18,7 +18,8 @@ pub(super) const MATRIX_NOTE: &str =
 
 pub(super) fn read(root: Node, purpose: Purpose) -> Result<SiteList> {
     let row = |(index, source): (usize, Node)| {
-        Row::new(index + 1, attribute(source, "CALL_SIGN"), draft(source).into()).filed(filing(source), purpose)
+        Row::new(index + 1, attribute(source, "CALL_SIGN"), draft(source).into())
+            .filed(filing(source), purpose)
     };
     let list = SiteList::new(FORMAT, xml::descendants(root, "SOURCE").enumerate().map(row))?;
     Ok(list.noting(root.descendants().any(has_matrix).then_some(MATRIX_NOTE)))
@@ -29,7 +30,8 @@ fn is(node: Node, name: &str, value: &str) -> bool {
 }
 
 fn has_matrix(node: Node) -> bool {
-    is(node, "HAS_MPAT", "true") || (!is(node, "HAS_MPAT", "false") && node.children().any(|child| xml::is(child, "MPAT")))
+    is(node, "HAS_MPAT", "true")
+        || (!is(node, "HAS_MPAT", "false") && node.children().any(|child| xml::is(child, "MPAT")))
 }
 
 fn is_authorized(site: &Node) -> bool {
@@ -41,7 +43,8 @@ fn filing(source: Node) -> Filing {
         ["CALL_SIGN", "COUNTRY", "STATUS", "FILE_NUMBER", "CITY", "STATE", "ZONE", "DTS_MAXIMUM_DISTANCE"]
             .map(|name| attribute(source, name).into());
     // Every network is of service DD, and its site 0 says what it stands in for.
-    let own = xml::descendants(source, "DTS_SOURCE").find(is_authorized).map(|site| attribute(site, "SERVICE"));
+    let own =
+        xml::descendants(source, "DTS_SOURCE").find(is_authorized).map(|site| attribute(site, "SERVICE"));
     let service = match own.filter(|service| ["LD", "DC"].contains(service)) {
         Some(service) => service,
         None if is(source, "DRT", "true") => "DRT",
@@ -50,7 +53,17 @@ fn filing(source: Node) -> Filing {
     Filing {
         service: service.into(),
         reference_point: Some(place(source)),
-        ..Filing { call_sign, country, status, file_number, city, state, zone, radius_km, ..Filing::default() }
+        ..Filing {
+            call_sign,
+            country,
+            status,
+            file_number,
+            city,
+            state,
+            zone,
+            radius_km,
+            ..Filing::default()
+        }
     }
 }
 
@@ -62,12 +75,15 @@ fn draft(source: Node) -> Result<Draft> {
             "It is a locked record, which holds no engineering data. Export it from TVStudy unlocked.",
         ));
     }
-    if let Some(studied) = Some(attribute(source, "REPLICATE")).filter(|studied| !["", channel].contains(studied)) {
+    if let Some(studied) =
+        Some(attribute(source, "REPLICATE")).filter(|studied| !["", channel].contains(studied))
+    {
         return Err(Error::new(format!(
             "It is replicated from channel {channel} to {studied}, where TVStudy derives another ERP and pattern. Open that study's parameters.csv, which holds them."
         )));
     }
-    let (authorized, transmitters): (Vec<_>, Vec<_>) = xml::descendants(source, "DTS_SOURCE").partition(is_authorized);
+    let (authorized, transmitters): (Vec<_>, Vec<_>) =
+        xml::descendants(source, "DTS_SOURCE").partition(is_authorized);
     let transmitter = |node: &Node| match attribute(*node, "CALL_SIGN") {
         own if !own.is_empty() && own != name => site(*node, own),
         _ => site(*node, &format!("Site {}", attribute(*node, "SITE_NUMBER"))),
@@ -79,7 +95,11 @@ fn draft(source: Node) -> Result<Draft> {
             let network = Some(NetworkDraft { transmitters, dipole_adjustment: false });
             Draft { network, ..Draft::single(channel, site(authorized, name)) }
         }
-        _ => return Err(Error::new("A network needs one DTS_SOURCE with SITE_NUMBER=\"0\", its authorized facility.")),
+        _ => {
+            return Err(Error::new(
+                "A network needs one DTS_SOURCE with SITE_NUMBER=\"0\", its authorized facility.",
+            ));
+        }
     };
     draft.study.facility_id = cells::facility_id(attribute(source, "ID")).into();
     Ok(draft)
@@ -110,7 +130,8 @@ fn site(node: Node, name: &str) -> SiteDraft {
         rotation: attribute(node, "APAT_ORIENT").into(),
         mask: if is_assumed { "" } else { attribute(node, "MASK") }.into(),
         tilt: figure("EPAT_ETILT").text,
-        mechanical_azimuth: if mechanical_tilt.is_empty() { "" } else { attribute(node, "EPAT_ORIENT") }.into(),
+        mechanical_azimuth: if mechanical_tilt.is_empty() { "" } else { attribute(node, "EPAT_ORIENT") }
+            .into(),
         mechanical_tilt,
         elevation_pattern: match table("HAS_EPAT", "EPAT") {
             // With neither its own nor the generic pattern, TVStudy takes the full field at every angle.

@@ -22,13 +22,15 @@ pub(super) fn settle(mapping: &mut Mapping, remarks: &[Remark], options: &ListOp
 
 fn settle_unit(mapping: &mut Mapping, column: usize, role: Role, remarks: &[Remark]) {
     let (table, slot) = (mapping.table, &mapping.slots[column]);
-    let chosen = slot.choice.as_ref().and_then(|choice| choice.unit).filter(|unit| role.units().contains(unit));
+    let chosen =
+        slot.choice.as_ref().and_then(|choice| choice.unit).filter(|unit| role.units().contains(unit));
     let (stated, is_unsupported) = (slot.words.units(role), slot.words.has(OTHER_UNITS));
     mapping.slots[column].unit = chosen.or(stated.first().copied());
     if chosen.is_some() {
         return;
     }
-    let unit_column = unit_column(mapping, column, role).filter(|&beside| stated.len() != 1 || beside == column + 1);
+    let unit_column =
+        unit_column(mapping, column, role).filter(|&beside| stated.len() != 1 || beside == column + 1);
     mapping.slots[column].unit_column = unit_column;
     let has_bare_numbers = table.values(column).any(|cell| cell.ends_with(|c: char| c.is_ascii_digit()));
     if unit_column.is_some() || !has_bare_numbers {
@@ -55,7 +57,9 @@ fn settle_unit(mapping: &mut Mapping, column: usize, role: Role, remarks: &[Rema
         (_, Some(Said::Perhaps(remark))) => mapping.ask(&[column], |name| {
             format!("{name} names no unit, and {} may be about it. Choose its unit.", quoted(remark))
         }),
-        (_, None) => mapping.notes.push(format!("{name} names no unit, so its bare numbers are read as {usual}.")),
+        (_, None) => {
+            mapping.notes.push(format!("{name} names no unit, so its bare numbers are read as {usual}."))
+        }
     }
 }
 
@@ -68,8 +72,11 @@ fn gives_units(mapping: &Mapping, column: usize, role: Role) -> bool {
 /// The column of units that names this role, or else the nearest that names none, first to the right.
 fn unit_column(mapping: &Mapping, column: usize, role: Role) -> Option<usize> {
     let names = |beside: usize, role| mapping.slots[beside].words.mention(role) == Some(Trust::Sure);
-    let is_anothers = |beside: usize| [Role::Erp, Role::Haat, Role::Rcamsl, Role::Rcagl].iter().any(|&other| names(beside, other));
-    let fitting = mapping.columns(Role::Unit).into_iter().filter(|&beside| gives_units(mapping, beside, role));
+    let is_anothers = |beside: usize| {
+        [Role::Erp, Role::Haat, Role::Rcamsl, Role::Rcagl].iter().any(|&other| names(beside, other))
+    };
+    let fitting =
+        mapping.columns(Role::Unit).into_iter().filter(|&beside| gives_units(mapping, beside, role));
     fitting
         .filter(|&beside| names(beside, role) || !is_anothers(beside))
         .min_by_key(|&beside| (!names(beside, role), beside < column, beside.abs_diff(column)))

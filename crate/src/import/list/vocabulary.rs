@@ -105,7 +105,12 @@ pub(super) const LINES: &[Line] = &[
     (LonSeconds, Sure, "lon sec/s", &[PLACE, "decimal w west"]),
     (Coordinates, Sure, "lat lon", &[PLACE, ANGLE, "min sec n w"]),
     (Lat, Sure, "lat | lat deg/d min/m/prime | lat deg/d min/m/prime sec/s", &[PLACE, ANGLE, "ns n north y"]),
-    (Lon, Sure, "lon | lon deg/d min/m/prime | lon deg/d min/m/prime sec/s", &[PLACE, ANGLE, "ew e w east west x"]),
+    (
+        Lon,
+        Sure,
+        "lon | lon deg/d min/m/prime | lon deg/d min/m/prime sec/s",
+        &[PLACE, ANGLE, "ew e w east west x"],
+    ),
     (Lat, Loose, "y/north/n", &[PLACE, ANGLE]),
     (Lon, Loose, "x/west", &[PLACE, ANGLE]),
     (Coordinates, IfSuited, "coordinates/gps/location/position", &[PLACE, ANGLE, "min sec"]),
@@ -113,7 +118,12 @@ pub(super) const LINES: &[Line] = &[
     (Channel, IfSuited, "rf", &[OWN, "number output out"]),
     (Channel, Hint, "alternate/alternative/backup/fallback/choice", &[]),
     (Unit, IfSuited, "unit", &["erp power height haat agl amsl rcagl rcamsl antenna kw w dbk m ft measure"]),
-    (Erp, Sure, "erp | radiated power", &[OWN, "max h pol power effective main lobe beam digital dtv with tilt"]),
+    (
+        Erp,
+        Sure,
+        "erp | radiated power",
+        &[OWN, "max h pol power effective main lobe beam digital dtv with tilt"],
+    ),
     (Erp, Loose, "power | kw/w/dbk", &[WHICH, "max station"]),
     (Erp, Hint, "eirp/tpo", &[]),
     (Haat, Sure, "haat/aat | above average terrain", &[OWN, HEIGHT, "average terrain overall effective"]),
@@ -130,7 +140,12 @@ pub(super) const LINES: &[Line] = &[
     (Rotation, Sure, "rotation", &[OWN, TURN, "azimuth"]),
     (Rotation, Loose, "azimuth/heading/boresight | main/major beam/lobe", &[OWN, TURN, "max"]),
     (Rotation, Hint, "bearing/dir/aim/aimed/pointing/angle/facing/toward/towards/turn/turned/deg", &[]),
-    (Antenna, IfSuited, "directional/antenna | pattern unknown", &[WHICH, "nondirectional non yn yes number type mode"]),
+    (
+        Antenna,
+        IfSuited,
+        "directional/antenna | pattern unknown",
+        &[WHICH, "nondirectional non yn yes number type mode"],
+    ),
     (Mask, IfSuited, "mask", &[OWN, "emission filter type code"]),
     (FacilityId, IfSuited, "facility/fid/fin", &["id number"]),
     (Datum, Sure, "datum", &[PLACE, "h map code"]),
@@ -152,7 +167,10 @@ pub(super) const OTHER_THINGS: &[(&str, &str)] = &[
     ("ground terrain base elevation", "It may be the height of the ground, not of the antenna."),
     ("tower structure overall tip top building roof", "It may be the structure's, not the antenna's."),
     ("virtual display psip major minor analog", "It is not the channel that is transmitted."),
-    ("parent primary studio rx receive receiver adjacent land mobile nearest city", "It is about another place or station."),
+    (
+        "parent primary studio rx receive receiver adjacent land mobile nearest city",
+        "It is about another place or station.",
+    ),
     ("old former previous prior", "It is an earlier value."),
     ("allowed allowable permitted limit margin", "It is a limit, not what is proposed."),
     ("count width bandwidth mhz frequency freq distance cost", "It is another kind of figure."),
@@ -162,8 +180,7 @@ pub(super) const OTHER_THINGS: &[(&str, &str)] = &[
 pub(super) const OTHER_UNITS: &str = "dbw dbm mw db km mi miles yd";
 
 /// A header that only continues the latitude or longitude before it, by the part that it names.
-pub(super) const BARE_PARTS: [&str; 4] =
-    ["deg/d", "min/m/prime", "sec/s", "dir/hemisphere/ns/ew/n/w"];
+pub(super) const BARE_PARTS: [&str; 4] = ["deg/d", "min/m/prime", "sec/s", "dir/hemisphere/ns/ew/n/w"];
 
 /// What a list of stations may also say of each: the phrases, and the other words allowed.
 pub(super) const CALL_SIGN: [&str; 2] = ["call", "sign letters station facility"];

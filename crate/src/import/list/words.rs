@@ -58,7 +58,8 @@ impl Words {
                 _ => words.push(word.into()),
             }
         }
-        let known = |word: &String| match unglued(word, 4).filter(|parts| parts.len() == 1 || word.len() > 3) {
+        let known = |word: &String| match unglued(word, 4).filter(|parts| parts.len() == 1 || word.len() > 3)
+        {
             Some(parts) => parts.into_iter().map(String::from).collect(),
             None => vec![word.clone()],
         };
@@ -111,7 +112,8 @@ impl Words {
                     || (role.quantity().is_some() && among(word, OTHER_UNITS))
             };
             let allows = |word: &str| others.iter().any(|list| among(word, list)) || is_unit(word);
-            let rank = if role == Role::Name { -(line as i32) } else { i32::from(trust != Trust::Loose) + lean };
+            let rank =
+                if role == Role::Name { -(line as i32) } else { i32::from(trust != Trust::Loose) + lean };
             (trust != Trust::Hint && self.say(phrases, allows)).then_some(Claim { role, trust, rank })
         };
         LINES.iter().enumerate().filter_map(claim).collect()
@@ -153,7 +155,9 @@ impl Words {
     pub fn are_only_units(&self) -> bool {
         let is_label = |word| {
             unit(word).is_some()
-                || [OTHER_UNITS, FILLERS, "min sec dms decimal nad wgs 83 84 27"].iter().any(|list| among(word, list))
+                || [OTHER_UNITS, FILLERS, "min sec dms decimal nad wgs 83 84 27"]
+                    .iter()
+                    .any(|list| among(word, list))
         };
         !self.is_empty() && self.iter().all(is_label)
     }

@@ -19,12 +19,16 @@ fn ends_with(name: &str, endings: &[&str]) -> bool {
 /// The name of the one text in an archive that holds nothing else.
 fn lone_text(names: &[String]) -> Option<&str> {
     let mut files = names.iter().filter(|name| !name.ends_with('/') && !name.starts_with("__MACOSX"));
-    files.next().filter(|name| files.next().is_none() && ends_with(name, &[".txt", ".csv", ".tsv"])).map(String::as_str)
+    files
+        .next()
+        .filter(|name| files.next().is_none() && ends_with(name, &[".txt", ".csv", ".tsv"]))
+        .map(String::as_str)
 }
 
 pub(crate) fn is_list_archive(bytes: &[u8]) -> bool {
     archive::file_names(bytes).is_ok_and(|names| {
-        lone_text(&names).is_some() || names.iter().any(|name| ends_with(name, &["workbook.xml", "content.xml", ".kml"]))
+        lone_text(&names).is_some()
+            || names.iter().any(|name| ends_with(name, &["workbook.xml", "content.xml", ".kml"]))
     })
 }
 
@@ -68,7 +72,8 @@ fn sheets_of_sites(bytes: &[u8]) -> Result<(String, Option<String>)> {
         size += text.len() as u64;
         archive::refuse_oversize(size, MOST_TEXT_BYTES, "A workbook's text")?;
         if !text.is_empty() {
-            (if sheet::has_header(&text) { &mut read } else { &mut others }).push((quoted(&about.name), text));
+            (if sheet::has_header(&text) { &mut read } else { &mut others })
+                .push((quoted(&about.name), text));
         }
     }
     let mut notes = Vec::new();
@@ -81,7 +86,8 @@ fn sheets_of_sites(bytes: &[u8]) -> Result<(String, Option<String>)> {
         read.push(others.remove(0));
     }
     if !others.is_empty() {
-        let [read, others] = [&read, &others].map(|sheets| show::listing(&sheets.iter().map(|sheet| &sheet.0).collect::<Vec<_>>()));
+        let [read, others] = [&read, &others]
+            .map(|sheets| show::listing(&sheets.iter().map(|sheet| &sheet.0).collect::<Vec<_>>()));
         notes.push(format!("Only the sheet {read} was read, not {others}."));
     }
     let (mut all, mut lines) = (String::new(), 0usize);

@@ -53,7 +53,9 @@ pub(super) fn as_csv(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<S
     // A value merged downward belongs to each row. One merged across is left to the reader of headers.
     for range in workbook.merge_cells_by_sheet_name(name).map_err(damaged)? {
         let (top, column) = range.start;
-        let Some(text) = grid.rows.get(top as usize).and_then(|row| row.get(column as usize)).cloned() else { continue };
+        let Some(text) = grid.rows.get(top as usize).and_then(|row| row.get(column as usize)).cloned() else {
+            continue;
+        };
         for row in top + 1..=range.end.0.min(grid.rows.len() as u32 - 1) {
             if !grid.rows[row as usize].is_empty() {
                 grid.set((row, column), text.clone())?;
@@ -95,7 +97,12 @@ fn text_of(value: &DataRef, shown_unit: Option<(Unit, f64)>) -> String {
         // Typed as 38:24:45, a coordinate becomes a length of time.
         DataRef::DateTime(time) if time.is_duration() => {
             let seconds = (time.as_f64() * 86_400_000.0).round() / 1000.0;
-            format!("{}:{}:{:.3}", (seconds / 3600.0).trunc(), (seconds / 60.0 % 60.0).trunc().abs(), (seconds % 60.0).abs())
+            format!(
+                "{}:{}:{:.3}",
+                (seconds / 3600.0).trunc(),
+                (seconds / 60.0 % 60.0).trunc().abs(),
+                (seconds % 60.0).abs()
+            )
         }
         DataRef::DateTime(date) if (20_000.0..80_000.0).contains(&date.as_f64()) => {
             let (year, month, day, ..) = date.to_ymd_hms_milli();

@@ -48,7 +48,9 @@ pub(super) fn service_of(call_sign: &str) -> Option<Service> {
 /// As TVStudy prints it: without a hyphen, and with BLANK for no prefix.
 pub(super) fn file_number(text: &str) -> String {
     match letters(text) {
-        digits if digits.len() == 10 && digits.bytes().all(|byte| byte.is_ascii_digit()) => format!("BLANK{digits}"),
+        digits if digits.len() == 10 && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+            format!("BLANK{digits}")
+        }
         old if old.starts_with('B') => old,
         _ => text.into(),
     }

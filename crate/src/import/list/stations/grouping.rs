@@ -14,7 +14,10 @@ pub(super) fn with_systems(listed: Vec<Listed>) -> Vec<Listed> {
     for own in listed {
         let Record { facility_id, file_number, channel, status, .. } = &own.record;
         let key = facility_id.filter(|_| own.is_part).map(|id| (id, file_number.clone(), *channel, *status));
-        match key.map(|key| *firsts.entry(key).or_insert(joined.len())).and_then(|first| joined.get_mut(first)) {
+        match key
+            .map(|key| *firsts.entry(key).or_insert(joined.len()))
+            .and_then(|first| joined.get_mut(first))
+        {
             Some(first) if first.record.transmitters.contains(&own.record.transmitters[0]) => {}
             Some(first) => first.record.transmitters.extend(own.record.transmitters),
             None => joined.push(own),
@@ -30,7 +33,8 @@ pub(super) fn with_systems(listed: Vec<Listed>) -> Vec<Listed> {
             let without = transmitters.iter().position(|site| !has_height(site)).unwrap_or(0);
             reference_point = transmitters.remove(without).place;
         }
-        own.record.system = Some(System { reference_point, reference: None, radius_km: None, zone: own.zone });
+        own.record.system =
+            Some(System { reference_point, reference: None, radius_km: None, zone: own.zone });
     }
     joined
 }
@@ -41,11 +45,14 @@ pub(super) fn with_systems(listed: Vec<Listed>) -> Vec<Listed> {
 pub(super) fn without_guests(listed: Vec<Listed>) -> (Vec<Record>, Vec<String>) {
     let lat = |index: usize| listed[index].record.place().lat;
     let mut order: Vec<usize> = (0..listed.len()).collect();
-    order.sort_by(|&a, &b| listed[a].record.channel.cmp(&listed[b].record.channel).then(lat(a).total_cmp(&lat(b))));
+    order.sort_by(|&a, &b| {
+        listed[a].record.channel.cmp(&listed[b].record.channel).then(lat(a).total_cmp(&lat(b)))
+    });
     let mut hosts: Vec<Option<usize>> = vec![None; listed.len()];
     for (position, &own) in order.iter().enumerate() {
         let is_near = |&&other: &&usize| {
-            listed[other].record.channel == listed[own].record.channel && lat(other) - lat(own) < SAME_SITE_KM / 110.0
+            listed[other].record.channel == listed[own].record.channel
+                && lat(other) - lat(own) < SAME_SITE_KM / 110.0
         };
         // No transmitter has more than a few sharers, and a list may repeat one place without end.
         for &other in order[position + 1..].iter().take_while(is_near).take(50) {
@@ -60,7 +67,10 @@ pub(super) fn without_guests(listed: Vec<Listed>) -> (Vec<Record>, Vec<String>) 
         }
     }
     let name = |index: usize| &listed[index].record.call_sign;
-    let guests = hosts.iter().enumerate().filter_map(|(guest, host)| Some(format!("{} as {}", name(guest), name((*host)?))));
+    let guests = hosts
+        .iter()
+        .enumerate()
+        .filter_map(|(guest, host)| Some(format!("{} as {}", name(guest), name((*host)?))));
     let guests = guests.collect();
     let kept = listed.into_iter().zip(&hosts).filter(|(_, host)| host.is_none());
     (kept.map(|(own, _)| own.record).collect(), guests)
@@ -73,7 +83,9 @@ fn share(a: &Listed, b: &Listed) -> bool {
         (Some(first), Some(second)) => first != second,
         _ => first.call_sign != second.call_sign,
     };
-    let is_granted = |record: &Record| record.country == Country::UnitedStates && matches!(record.status, Status::License | Status::Permit);
+    let is_granted = |record: &Record| {
+        record.country == Country::UnitedStates && matches!(record.status, Status::License | Status::Permit)
+    };
     let is_same = |(a, b): (&Transmitter, &Transmitter)| {
         a.place.leg_to(b.place).km < SAME_SITE_KM
             && (a.erp_kw / b.erp_kw - 1.0).abs() < 0.01

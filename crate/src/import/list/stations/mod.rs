@@ -62,32 +62,44 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Stations> {
     }
     if !unreadable.is_empty() {
         let count = counted(unreadable.len() as u64, "station");
-        cautions.push(format!("Not protected, because unreadable in {file}: {count}. {}", unreadable.join(" ")));
+        cautions
+            .push(format!("Not protected, because unreadable in {file}: {count}. {}", unreadable.join(" ")));
     }
     let description = format!("{}: {} kept", layout.format, counted(records.len() as u64, "record"));
-    let counts = dropped.into_iter().map(|(reason, count)| format!("Dropped {reason}: {}.", thousands(count)));
+    let counts =
+        dropped.into_iter().map(|(reason, count)| format!("Dropped {reason}: {}.", thousands(count)));
     let notes = counts.chain(unknown_patterns(&records)).chain(layout.notes.into_iter().filter(|_| is_users));
     let source = Source { notes: notes.collect(), cautions, ..Source::new(name, description) };
     Ok(Stations::new(records, None, source))
 }
 
 fn describe(row: &Row, error: &Error) -> String {
-    let place = row.filing.as_ref().filter(|filing| !filing.state.is_empty()).map(|filing| format!(", {}", filing.state));
+    let place = row
+        .filing
+        .as_ref()
+        .filter(|filing| !filing.state.is_empty())
+        .map(|filing| format!(", {}", filing.state));
     let name = row.name.as_ref().map(|name| format!(" ({name}{})", place.unwrap_or_default()));
     format!("Row {}{}: {error}", row.number.unwrap_or(1), name.unwrap_or_default())
 }
 
 fn unknown_patterns(records: &[Record]) -> Option<String> {
-    let is_unknown = |record: &&Record| record.transmitters.iter().any(|own| own.antenna == Antenna::UnknownPattern);
+    let is_unknown =
+        |record: &&Record| record.transmitters.iter().any(|own| own.antenna == Antenna::UnknownPattern);
     let count = records.iter().filter(is_unknown).count() as u64;
-    (count > 0).then(|| format!("Directional with no pattern that can be used: {}.", counted(count, "record")))
+    (count > 0)
+        .then(|| format!("Directional with no pattern that can be used: {}.", counted(count, "record")))
 }
 
 /// What the format does not hold, and what was put in its place.
 fn lacks(layout: &ListLayout, file: &str, listed: &[Listed]) -> Vec<String> {
-    let has = |roles: &[Role]| layout.columns.iter().any(|column| column.role.is_some_and(|role| roles.contains(&role)));
+    let has = |roles: &[Role]| {
+        layout.columns.iter().any(|column| column.role.is_some_and(|role| roles.contains(&role)))
+    };
     let missing: Vec<&str> = match layout.format {
-        tv_query::FORMAT => vec!["antenna patterns", "emission masks", "beam tilts", "filing dates", "baselines"],
+        tv_query::FORMAT => {
+            vec!["antenna patterns", "emission masks", "beam tilts", "filing dates", "baselines"]
+        }
         tvstudy_csv::FORMAT => vec!["elevation patterns", "mechanical tilts", "filing dates"],
         tvstudy_xml::FORMAT => vec!["filing dates"],
         _ => [
@@ -102,9 +114,12 @@ fn lacks(layout: &ListLayout, file: &str, listed: &[Listed]) -> Vec<String> {
         .collect(),
     };
     let missing = some_of(missing.into_iter().chain(["channel-sharing hosts"]).map(String::from), 9);
-    let mut cautions = vec![format!("{file} is {} and lacks {missing}. Use an LMS dump before filing.", layout.format)];
+    let mut cautions =
+        vec![format!("{file} is {} and lacks {missing}. Use an LMS dump before filing.", layout.format)];
     if !layout.columns.is_empty() && !has(&[Role::Pattern, Role::Field, Role::Antenna]) {
-        cautions.push(format!("{file} does not say which antennas are directional, so all are taken as omnidirectional."));
+        cautions.push(format!(
+            "{file} does not say which antennas are directional, so all are taken as omnidirectional."
+        ));
     }
     let guessed = [
         (Guess::FullPower, "With no service given, taken as full power"),
@@ -122,6 +137,12 @@ fn lacks(layout: &ListLayout, file: &str, listed: &[Listed]) -> Vec<String> {
     if layout.format == tv_query::FORMAT && listed.iter().all(is_old) {
         cautions.push(format!("{file}: {}", tv_query::DATUM_DOUBT));
     }
-    cautions.extend(layout.notes.iter().filter(|note| *note == tvstudy_xml::MATRIX_NOTE).map(|note| format!("{file}: {note}")));
+    cautions.extend(
+        layout
+            .notes
+            .iter()
+            .filter(|note| *note == tvstudy_xml::MATRIX_NOTE)
+            .map(|note| format!("{file}: {note}")),
+    );
     cautions
 }

@@ -59,13 +59,22 @@ pub(super) fn read(row: &mut Row, is_users: bool) -> Result<Fate> {
         Content::Unreadable(error) => return Err(error.clone()),
         Content::OutOfScope(reason) => return Err(Error::new(reason.as_str())),
     };
-    let country = filing.country().ok_or_else(|| Error::new(format!("Country {} must be US, CA or MX.", quoted(&filing.country))))?;
-    let call_sign = if filing.call_sign.is_empty() { row.name.clone().unwrap_or_default() } else { filing.call_sign.clone() };
+    let country = filing
+        .country()
+        .ok_or_else(|| Error::new(format!("Country {} must be US, CA or MX.", quoted(&filing.country))))?;
+    let call_sign = if filing.call_sign.is_empty() {
+        row.name.clone().unwrap_or_default()
+    } else {
+        filing.call_sign.clone()
+    };
     let mut guesses = Vec::new();
     let service = match (kind.and_then(Kind::service), codes::service_of(&call_sign)) {
         (Some(service), _) => service,
         _ if !filing.service.is_empty() => {
-            return Err(Error::new(format!("Service {} must be full power, Class A or low power.", quoted(&filing.service))));
+            return Err(Error::new(format!(
+                "Service {} must be full power, Class A or low power.",
+                quoted(&filing.service)
+            )));
         }
         (None, shown) => {
             guesses.push(if shown.is_some() { Guess::ByCallSign } else { Guess::FullPower });
@@ -76,18 +85,22 @@ pub(super) fn read(row: &mut Row, is_users: bool) -> Result<Fate> {
     guesses.extend((status.is_none() && country == Country::UnitedStates).then_some(Guess::Licensed));
     let is_part = draft.network.is_none()
         && (matches!(kind, Some(Kind::Distributed(_))) || number::finite(&filing.site_number).is_some());
-    let is_reference_point = is_part && draft.site.rcamsl.is_blank() && draft.site.haat.is_blank() && !is_users;
+    let is_reference_point =
+        is_part && draft.site.rcamsl.is_blank() && draft.site.haat.is_blank() && !is_users;
     if is_reference_point && draft.site.erp.is_blank() {
         // A system's reference point radiates nothing, but it is read as a site.
         draft.site.erp = "1".into();
     }
     let entry = usable_entry(draft, &mut guesses)?;
-    let zone = ["1 I", "2 II", "3 III"].iter().position(|names| names.split(' ').any(|name| name == filing.zone));
+    let zone =
+        ["1 I", "2 II", "3 III"].iter().position(|names| names.split(' ').any(|name| name == filing.zone));
     let zone = zone.map(|index| index as u8 + 1);
     let transmitter = |site: &Site| transmitter(site, service);
     let (transmitters, system) = match &entry {
         Entry::Site(proposal) => (vec![transmitter(&proposal.site)?], None),
-        Entry::Network(network) if network.transmitters.is_empty() => (vec![transmitter(&network.authorized)?], None),
+        Entry::Network(network) if network.transmitters.is_empty() => {
+            (vec![transmitter(&network.authorized)?], None)
+        }
         Entry::Network(network) => (
             network.transmitters.iter().map(transmitter).collect::<Result<_>>()?,
             Some(system(&filing, transmitter(&network.authorized)?, zone)),
@@ -167,7 +180,9 @@ fn system(filing: &Filing, reference: Transmitter, zone: Option<u8>) -> System {
 fn date(text: &str) -> Option<Date> {
     let parts: Vec<&str> = text.split(['/', ' ']).collect();
     match parts[..] {
-        [month, day, year, ..] if year.len() == 4 => Date::new(year.parse().ok()?, month.parse().ok()?, day.parse().ok()?),
+        [month, day, year, ..] if year.len() == 4 => {
+            Date::new(year.parse().ok()?, month.parse().ok()?, day.parse().ok()?)
+        }
         _ => Date::parse(text),
     }
 }

@@ -27,7 +27,8 @@ fn headers_in_many_spellings_are_understood() {
 
 #[test]
 fn a_partly_understood_header_is_left_out_and_said_so() {
-    let with = |header: &str, value: &str| format!("name,ch,lat,lon,{header}\nPond,20,38.4125,-75.5875,{value}");
+    let with =
+        |header: &str, value: &str| format!("name,ch,lat,lon,{header}\nPond,20,38.4125,-75.5875,{value}");
     let cases = [
         ("Xmtr Power (W)", "600", "not the power that the antenna radiates"),
         ("Transmitter output (kW)", "0.6", "not the power that the antenna radiates"),
@@ -59,13 +60,33 @@ fn the_right_one_of_two_columns_is_used() {
         ("$H,Virtual Ch,Input Channel,Old channel\n$R,31,14,45", "$POND", ""),
         ("Site,Channel,RF,Lat,Lon\nPond,31,20,38.4125,-75.5875", "$PLACE", "\"RF\" is used instead"),
         ("Site,Current Ch,Proposed Ch,Lat,Lon\nPond,31,20,38.4125,-75.5875", "$PLACE", "is used instead"),
-        ("Site,Ch,Lat NAD27,Lon NAD27,Lat NAD83,Lon NAD83\nPond,20,38.4124,-75.5879,38.4125,-75.5875", "$PLACE", "taken as NAD83"),
+        (
+            "Site,Ch,Lat NAD27,Lon NAD27,Lat NAD83,Lon NAD83\nPond,20,38.4124,-75.5879,38.4125,-75.5875",
+            "$PLACE",
+            "taken as NAD83",
+        ),
         ("Site,Ch,Lat (DMS),Lon (DMS),Lat,Lon\nPond,20,38-24-45 N,75-35-15 W,38.4125,-75.5875", "$PLACE", ""),
-        ("Site,Ch,Lat,Lon,Lat D,Lat M,Lat S,Lon D,Lon M,Lon S\nPond,20,38.4125,-75.5875,38,24,45,75,35,15", "$PLACE", ""),
+        (
+            "Site,Ch,Lat,Lon,Lat D,Lat M,Lat S,Lon D,Lon M,Lon S\nPond,20,38.4125,-75.5875,38,24,45,75,35,15",
+            "$PLACE",
+            "",
+        ),
         ("Name,Site,Ch,Lat,Lon\n,Pond,20,38.4125,-75.5875", "$PLACE", ""),
-        ("Site,Ch,Lat,Lon,ERP (kW),ERP (W)\nPond,20,38.4125,-75.5875,13,\nPond,20,38.4125,-75.5875,,500", "$PLACE erp=13 / $PLACE erp=0.5", ""),
-        ("Site,Ch,Lat,Lon,AMSL (m),AGL (m)\nPond,20,38.4125,-75.5875,9,150", "$PLACE agl=150", "the ground's"),
-        ("Site,Ch,Lat,Lon,Ground AMSL,R/C AMSL,C/R AGL\nPond,20,38.4125,-75.5875,9,159,150", "$PLACE amsl=159 agl=150", ""),
+        (
+            "Site,Ch,Lat,Lon,ERP (kW),ERP (W)\nPond,20,38.4125,-75.5875,13,\nPond,20,38.4125,-75.5875,,500",
+            "$PLACE erp=13 / $PLACE erp=0.5",
+            "",
+        ),
+        (
+            "Site,Ch,Lat,Lon,AMSL (m),AGL (m)\nPond,20,38.4125,-75.5875,9,150",
+            "$PLACE agl=150",
+            "the ground's",
+        ),
+        (
+            "Site,Ch,Lat,Lon,Ground AMSL,R/C AMSL,C/R AGL\nPond,20,38.4125,-75.5875,9,159,150",
+            "$PLACE amsl=159 agl=150",
+            "",
+        ),
     ]);
 }
 
@@ -79,11 +100,23 @@ fn what_could_change_the_answer_is_asked() {
         ("$H,HAAT (ft)\n$R,250", "…could each be the HAAT…", ""),
         ("$H,Bearing,Pattern\n$R,190,$P", "\"Bearing\" may hold the pattern's rotation…", ""),
         ("$H,Rotation CCW,Pattern\n$R,190,$P", "\"Rotation CCW\" may hold the pattern's rotation…", ""),
-        ("$H,Azimuth,Pattern\n$R,190,\"0,.1;90,.2;180,1;270,.2\"", "\"Azimuth\" may hold the pattern's rotation…", ""),
+        (
+            "$H,Azimuth,Pattern\n$R,190,\"0,.1;90,.2;180,1;270,.2\"",
+            "\"Azimuth\" may hold the pattern's rotation…",
+            "",
+        ),
         ("$H,Data\n$R,$P", "\"Data\" may hold an antenna pattern…", ""),
         ("$H,0,90,180,270\n$R,0,-14,-20,-14", "\"0\" and the columns after it may hold a pattern…", ""),
-        ("Site,Ch,Lat,A,B,Lon,C,E\nPond,20,38,24,45,75,35,15", "The coordinates are whole numbers, and \"A\"…", ""),
-        ("Site,Ch,Lat,Lon,Power (W),Gain (dBd)\nPond,20,38.4125,-75.5875,600,13", "…may be the transmitter's power…", ""),
+        (
+            "Site,Ch,Lat,A,B,Lon,C,E\nPond,20,38,24,45,75,35,15",
+            "The coordinates are whole numbers, and \"A\"…",
+            "",
+        ),
+        (
+            "Site,Ch,Lat,Lon,Power (W),Gain (dBd)\nPond,20,38.4125,-75.5875,600,13",
+            "…may be the transmitter's power…",
+            "",
+        ),
         ("Site,Ch,Lat,Lon,HAAT (m/ft)\nPond,20,38.4125,-75.5875,110", "…names two units…", ""),
         ("Site,Ch,Lat,Lon,HAAT,Scale\nPond,20,38.4125,-75.5875,110,ft", "\"Scale\" may give the unit…", ""),
         ("$H,Notes\n$R,coordinates are NAD27", "\"Notes\" mentions NAD27…", ""),
@@ -96,8 +129,10 @@ fn an_answer_settles_its_question() {
     let file = written("$H,Bearing,Pattern,Alt Channel\n$R,190,$P,22");
     let doubts: Vec<_> = open(&file).layout.columns.iter().map(|column| column.is_in_doubt).collect();
     assert_eq!(doubts[5..], [false, true, false, true]);
-    let columns = [(6, Some(Role::Rotation)), (8, None)].map(|(index, role)| ColumnChoice { index, role, unit: None });
-    let list = entries::open(file.as_bytes(), &ListOptions { columns: columns.into(), ..ListOptions::default() });
+    let columns =
+        [(6, Some(Role::Rotation)), (8, None)].map(|(index, role)| ColumnChoice { index, role, unit: None });
+    let list =
+        entries::open(file.as_bytes(), &ListOptions { columns: columns.into(), ..ListOptions::default() });
     assert_eq!(gist(&list.unwrap().rows[0]), format!("{POND} turn=190"));
 }
 
@@ -133,14 +168,16 @@ fn coordinates_in_any_number_of_columns() {
     assert_readings(&[
         ("Site,Ch,Lat,Lon\nPago,20,14d16m30S,170d42m00W", "Pago 20 -14.275 -170.7", ""),
         ("Site,Ch,Lat,Lon\nPond,20,38.4 24 45,75.5", "Row 2: …more than one half…", ""),
-         ("Site,Ch,Lat,Lon\nPond,20,382460,753515", "Pond 20 38.4167 -75.5875", ""),
-("Site,Ch,Y,X\nPond,20,4251000,448000", "No header names the latitude…", ""),
+        ("Site,Ch,Lat,Lon\nPond,20,382460,753515", "Pond 20 38.4167 -75.5875", ""),
+        ("Site,Ch,Y,X\nPond,20,4251000,448000", "No header names the latitude…", ""),
     ]);
 }
 
 #[test]
 fn values_as_people_write_them() {
-    let row = |channel: &str, erp: &str, haat: &str| format!("$H\nPond,{channel},38-24-45 N,75-35-15 W,{erp},{haat}");
+    let row = |channel: &str, erp: &str, haat: &str| {
+        format!("$H\nPond,{channel},38-24-45 N,75-35-15 W,{erp},{haat}")
+    };
     let files = [
         row("D20", "13 kW (H)", "110 m (361 ft)"),
         row("RF 20", "\"13,000 W\"", "110 m HAAT"),
@@ -168,15 +205,27 @@ fn units_wherever_they_stand() {
     let right = "$PLACE erp=13 haat=76.2";
     assert_readings(&[
         (&format!("{header},ERP,Units,HAAT,Units\n{row},13000,W,250,ft"), right, ""),
-        (&format!("{header},ERP,,HAAT,\n{row},13000,W,250,ft\n{row},13,kW,76.2,m"), &format!("{right} / {right}"), ""),
+        (
+            &format!("{header},ERP,,HAAT,\n{row},13000,W,250,ft\n{row},13,kW,76.2,m"),
+            &format!("{right} / {right}"),
+            "",
+        ),
         (&format!("{header},HAAT unit,ERP unit,ERP,HAAT\n{row},feet,watts,13000,250"), right, ""),
-        (&format!("{header},ERP,HAAT,Units\n{row},13,250,ft\n{row},13,250,"), "… / Row 3: HAAT \"250\" has no unit…", ""),
+        (
+            &format!("{header},ERP,HAAT,Units\n{row},13,250,ft\n{row},13,250,"),
+            "… / Row 3: HAAT \"250\" has no unit…",
+            "",
+        ),
         (&format!("{header},ERP (kW),HAAT (')\n{row},13,250"), right, ""),
         (&format!("{header},ERP,HAAT\n,,(NAD83),(NAD83),(W),(ft)\n{row},13000,250"), right, ""),
         (&format!("{header},ERP,HAAT\nUnits,,deg,deg,W,ft\n{row},13000,250"), right, ""),
         (&format!("{header},ERP,HAAT\n\n,,,,W,ft\n{row},13000,250"), right, ""),
         (&format!("{header},ERP,HAAT\n,,,,dBW,m\n{row},41,250"), "…not supported…", ""),
-        (&format!("All heights in feet; ERP in watts\n{header},ERP,HAAT\n{row},13000,250"), right, "read in ft"),
+        (
+            &format!("All heights in feet; ERP in watts\n{header},ERP,HAAT\n{row},13000,250"),
+            right,
+            "read in ft",
+        ),
         (&format!("{header},ERP,HAAT\n{row},13,250\nNote: heights are in feet"), right, "read in ft"),
         (&format!("{header},ERP,HAAT\n{row},13,250\nTower heights in feet"), "\"HAAT\" names no unit…", ""),
         (&format!("{header},ERP,HAAT\nFt. Miles area\n{row},13,76.2"), right, "read as m"),
@@ -187,7 +236,11 @@ fn units_wherever_they_stand() {
 fn antennas_datums_services_and_the_studys_columns() {
     assert_readings(&[
         ("$H,Azimuth,Pattern\n$R,190,$P", "$POND turn=190", "taken as the pattern's rotation"),
-        ("$H,Orientation (°T),Ant Pattern\n$R,190° T,\"0:1, 90:0.2, 180:0.1, 270:0.2\"", "$POND turn=190", ""),
+        (
+            "$H,Orientation (°T),Ant Pattern\n$R,190° T,\"0:1, 90:0.2, 180:0.1, 270:0.2\"",
+            "$POND turn=190",
+            "",
+        ),
         ("$H,Rot,0°,90°,180°,270°\n$R,190,1,0.2,0.1,0.2\n$R,,,,,", "$POND turn=190 / $POND", ""),
         ("$H,Rotation,Pattern\n$R,TBD,$P", "$POND directional", ""),
         ("$H,Pattern\n$R,\"0,0.1;30,0.1;60,0.3;90,1;180,0.1\"", "Row 2: …cut short…", ""),
@@ -196,10 +249,18 @@ fn antennas_datums_services_and_the_studys_columns() {
         ("$H,Type\n$R,Directional\n$R,Omni", "$POND directional / $POND", ""),
         ("$H,Type\n$R,Guyed tower", "$POND", "Columns not used: \"Type\""),
         ("$H,tx_type\n$R,LD\n$R,DT", "$POND / Row 3: Out of scope…", ""),
-        ("$H,Service\n$R,Digital LPTV\n$R,TV Translator\n$R,Class A TV\n$R,Full Service", "$POND / $POND / $POND / Row 5: Out…", ""),
+        (
+            "$H,Service\n$R,Digital LPTV\n$R,TV Translator\n$R,Class A TV\n$R,Full Service",
+            "$POND / $POND / $POND / Row 5: Out…",
+            "",
+        ),
         ("$H,NAD\n$R,27", "Pond 20 38.4125 -75.5871 erp=13 haat=110", "converted from NAD27"),
         ("Coordinates are NAD27\n$H\n$R", "Pond 20 38.4125 -75.5871 erp=13 haat=110", "The datum is NAD27"),
         ("Converted from NAD27\n$H\n$R", "$POND", "taken as NAD83"),
-        ("$H,Emission Mask,Beam Tilt (deg),Fac ID\n$R,Full Service,0.8,12345\n$R,T,,NEW", "$POND tilt=0.8 id=12345 full_service / $POND stringent", ""),
+        (
+            "$H,Emission Mask,Beam Tilt (deg),Fac ID\n$R,Full Service,0.8,12345\n$R,T,,NEW",
+            "$POND tilt=0.8 id=12345 full_service / $POND stringent",
+            "",
+        ),
     ]);
 }

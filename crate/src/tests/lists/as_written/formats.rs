@@ -35,7 +35,11 @@ fn tv_query_saved_again() {
         row.replace("DRT", "ACA"),
     ];
     assert_readings(&files.each_ref().map(|file| (file.as_str(), right, "")));
-    assert_readings(&[(&format!("{row}{}", row.replace("TESTVILLE", "TEST|VILLE")), "… / Row 2: A stray separator…", "")]);
+    assert_readings(&[(
+        &format!("{row}{}", row.replace("TESTVILLE", "TEST|VILLE")),
+        "… / Row 2: A stray separator…",
+        "",
+    )]);
 }
 
 #[test]
@@ -46,9 +50,21 @@ fn tvstudys_own_files() {
         (&scenario("LOCKED=\"true\"", ""), right, ""),
         (&scenario("REPLICATE=\"20\"", ""), right, ""),
         (&scenario("REPLICATE=\"30\"", ""), "Row 1: It is replicated from channel 20 to 30…", ""),
-        (&scenario("HAS_MPAT=\"true\"", "<MPAT>0,0,1</MPAT>"), &format!("{right} directional"), "matrix pattern"),
-        (r#"<TVSTUDY><SOURCE LOCKED="true" SERVICE="LD" RECORD_ID="1"/></TVSTUDY>"#, "Row 1: It is a locked record…", ""),
-        (&format!("{header}\n7,1,0,US,Pond,20,38.4125,75.5875,120,110,13,ND,,1.5,2,5"), "$POND amsl=120 tilt=1.5 id=7 stringent", ""),
+        (
+            &scenario("HAS_MPAT=\"true\"", "<MPAT>0,0,1</MPAT>"),
+            &format!("{right} directional"),
+            "matrix pattern",
+        ),
+        (
+            r#"<TVSTUDY><SOURCE LOCKED="true" SERVICE="LD" RECORD_ID="1"/></TVSTUDY>"#,
+            "Row 1: It is a locked record…",
+            "",
+        ),
+        (
+            &format!("{header}\n7,1,0,US,Pond,20,38.4125,75.5875,120,110,13,ND,,1.5,2,5"),
+            "$POND amsl=120 tilt=1.5 id=7 stringent",
+            "",
+        ),
     ]);
 }
 
@@ -59,15 +75,35 @@ fn points_and_splat_sites() {
     let described = |html: &str| kml(&format!("<description><![CDATA[{html}]]></description>{point}"));
     let data = |name: &str, value: &str| format!("<Data name=\"{name}\"><value>{value}</value></Data>");
     assert_readings(&[
-        (&described("<table><tr>\n<td>Channel</td>\n<td>20</td></tr><tr><th><b>ERP_kW</b></th><td>13</td></tr><tr><td>HAAT_m</td><td>110</td></tr></table>"), "$POND", ""),
+        (
+            &described(
+                "<table><tr>\n<td>Channel</td>\n<td>20</td></tr><tr><th><b>ERP_kW</b></th><td>13</td></tr><tr><td>HAAT_m</td><td>110</td></tr></table>",
+            ),
+            "$POND",
+            "",
+        ),
         (&described("<b>Channel:</b> 20<br>ERP = 13 kW<br/>HAAT: 110 m\nOwner: Acme"), "$POND", "\"Owner\""),
-        (&kml(&[data("Channel", "20"), data("Latitude", "38.4125"), data("Longitude", "-75.5875")].concat()), "$PLACE", ""),
+        (
+            &kml(
+                &[data("Channel", "20"), data("Latitude", "38.4125"), data("Longitude", "-75.5875")].concat()
+            ),
+            "$PLACE",
+            "",
+        ),
         (&kml(&format!("<address>38.4125 -75.5875</address>{}", data("Channel", "20"))), "$PLACE", ""),
-        (r#"{"type": "Feature", "geometry": {"type": "Point", "coordinates": ["-75.5875", "38.4125"]}, "properties": {"name": "Pond", "ch": 20, "lat": 1}}"#, "$PLACE", ""),
+        (
+            r#"{"type": "Feature", "geometry": {"type": "Point", "coordinates": ["-75.5875", "38.4125"]}, "properties": {"name": "Pond", "ch": 20, "lat": 1}}"#,
+            "$PLACE",
+            "",
+        ),
     ]);
-    let options = ListOptions { fill_from: Some(crate::form::draft::Draft::single("20", Default::default())), ..Default::default() };
+    let options = ListOptions {
+        fill_from: Some(crate::form::draft::Draft::single("20", Default::default())),
+        ..Default::default()
+    };
     for (height, metres) in [("105 meters", "105"), ("100", "30.5")] {
-        let list = entries::open(format!("Pond\n38 24 45.0\n75 35 15.0\n{height}\n").as_bytes(), &options).unwrap();
+        let list =
+            entries::open(format!("Pond\n38 24 45.0\n75 35 15.0\n{height}\n").as_bytes(), &options).unwrap();
         assert_eq!(gist(&list.rows[0]), format!("{PLACE} agl={metres}"));
     }
     assert_eq!(reading(zipped("sites.csv", written("$H\n$R").as_bytes())).0, POND);
@@ -78,7 +114,9 @@ fn assert_acceptable(text: &str) {
     let document = roxmltree::Document::parse(text).unwrap();
     let named = |name: &'static str| document.descendants().filter(move |node| node.has_tag_name(name));
     let needs = |node: roxmltree::Node, names: &str| {
-        names.split(' ').for_each(|name| assert!(node.attribute(name).is_some_and(|value| !value.is_empty()), "{name}: {text}"));
+        names.split(' ').for_each(|name| {
+            assert!(node.attribute(name).is_some_and(|value| !value.is_empty()), "{name}: {text}")
+        });
     };
     let source = named("SOURCE").next().unwrap();
     needs(source, "SERVICE COUNTRY ID CALL_SIGN CITY STATE CHANNEL LATITUDE83 LONGITUDE83");
@@ -89,10 +127,14 @@ fn assert_acceptable(text: &str) {
     }
     named("DTS_SOURCE").for_each(|site| needs(site, "SITE_NUMBER LATITUDE83 LONGITUDE83 HAMSL ERP"));
     for pattern in named("APAT") {
-        let point = |line: &str| line.split_once(',').map(|(a, b)| [a, b].map(|text| text.parse::<f64>().unwrap()));
+        let point =
+            |line: &str| line.split_once(',').map(|(a, b)| [a, b].map(|text| text.parse::<f64>().unwrap()));
         let points: Vec<_> = pattern.text().unwrap().lines().filter_map(point).collect();
         assert!(points.len() > 1 && points.windows(2).all(|pair| pair[0][0] < pair[1][0]), "{text}");
-        assert!(points.iter().all(|[azimuth, field]| *azimuth <= 359.999 && (0.001..=1.0).contains(field)), "{text}");
+        assert!(
+            points.iter().all(|[azimuth, field]| *azimuth <= 359.999 && (0.001..=1.0).contains(field)),
+            "{text}"
+        );
     }
 }
 
@@ -102,7 +144,10 @@ fn the_xml_export_has_all_that_tvstudy_requires_and_says_what_it_filled_in() {
     let points = json!([[0, 1], [90, 0], [180, 0.3], [270, 0.2], [359.9995, 1], [359.9999, 1]]);
     let (text, notes) = export(&with(&ridge(), json!({"pattern": {"points": points}}))).unwrap();
     assert_acceptable(&text);
-    assert_says(notes.concat(), &["UNKNOWN and XX", "PROPOSED", "facility ID", "as simple", "derive it from the HAAT", "0.001"]);
+    assert_says(
+        notes.concat(),
+        &["UNKNOWN and XX", "PROPOSED", "facility ID", "as simple", "derive it from the HAAT", "0.001"],
+    );
     assert_says(export(&with(&ridge(), json!({"erp_kw": null}))).unwrap_err(), &["needs the ERP"]);
     assert_says(export(&with(&ridge(), json!({"erp_kw": 6000}))).unwrap_err(), &["5000 kW"]);
     assert_says(export(&with(&ridge(), json!({"haat_m": null, "rcagl_m": 50}))).unwrap_err(), &["height"]);
@@ -113,7 +158,8 @@ fn the_xml_export_has_all_that_tvstudy_requires_and_says_what_it_filled_in() {
     });
     let own = json!({"name": "Pond", "channel": 20, "facility_id": 7});
     let second = with(&site, json!({"name": "Hill", "mask": "full_service"}));
-    for value in [with(&site, own.clone()), with(&own, json!({"authorized": site, "transmitters": [second]}))] {
+    for value in [with(&site, own.clone()), with(&own, json!({"authorized": site, "transmitters": [second]}))]
+    {
         let text = export(&value).unwrap().0;
         assert_acceptable(&text);
         let (mut back, original) = (open(&text).rows[0].entry().unwrap(), entry(&value));

@@ -6,10 +6,26 @@ fn headers_over_several_rows() {
     assert_readings(&[
         ("Site,Ch,Coordinates,,ERP (kW),HAAT (m)\n,,Latitude,Longitude,,\n$R", "$POND", ""),
         (",,Location,,Technical parameters,\n$H\n$R", "$POND", ""),
-        (",,Transmitter,,\nSite,Ch,Lat,Lon,Power (W)\nPond,20,38.4125,-75.5875,600", "$PLACE", "not the power"),
-        (",,,,Ground,Antenna\nSite,Ch,Lat,Lon,AMSL,AMSL\nPond,20,38.4125,-75.5875,9,159", "$PLACE amsl=159", ""),
-        (",,,Existing,,Proposed,\nSite,Lat,Lon,Ch,ERP,Ch,ERP\nPond,38.4125,-75.5875,31,1,20,13", "$PLACE erp=13", ""),
-        ("Site,Ch,Lat,Lon,ERP (kW),,Height (ft),\n,,,,H,V,AGL,HAAT\nPond,20,38.4125,-75.5875,13,3,100,250", "$PLACE erp=13 haat=76.2 agl=30.5", ""),
+        (
+            ",,Transmitter,,\nSite,Ch,Lat,Lon,Power (W)\nPond,20,38.4125,-75.5875,600",
+            "$PLACE",
+            "not the power",
+        ),
+        (
+            ",,,,Ground,Antenna\nSite,Ch,Lat,Lon,AMSL,AMSL\nPond,20,38.4125,-75.5875,9,159",
+            "$PLACE amsl=159",
+            "",
+        ),
+        (
+            ",,,Existing,,Proposed,\nSite,Lat,Lon,Ch,ERP,Ch,ERP\nPond,38.4125,-75.5875,31,1,20,13",
+            "$PLACE erp=13",
+            "",
+        ),
+        (
+            "Site,Ch,Lat,Lon,ERP (kW),,Height (ft),\n,,,,H,V,AGL,HAAT\nPond,20,38.4125,-75.5875,13,3,100,250",
+            "$PLACE erp=13 haat=76.2 agl=30.5",
+            "",
+        ),
         (
             "Site,Ch,Coordinates (NAD83),,,,,,ERP\n,,Latitude,,,Longitude,,,\n,,D,M,S,D,M,S,W\nPond,20,38,24,45,75,35,15,13000",
             "$PLACE erp=13",
@@ -23,13 +39,25 @@ fn headers_over_several_rows() {
 #[test]
 fn titles_totals_and_footnotes_are_skipped_and_counted() {
     assert_readings(&[
-        ("Channel 20 candidates,Coordinates NAD83,ERP to come,HAAT to come\nName,Ch,Lat,Lon\nPond,20,38.4125,-75.5875", "$PLACE", ""),
+        (
+            "Channel 20 candidates,Coordinates NAD83,ERP to come,HAAT to come\nName,Ch,Lat,Lon\nPond,20,38.4125,-75.5875",
+            "$PLACE",
+            "",
+        ),
         ("Client:,Acme TV\nPrepared by:,J. Doe\n$H\n$R", "$POND", ""),
         ("Towers within 20 km of 38.4125, -75.5875\n\n$H\n$R", "$POND", "Skipped 1 row"),
         ("Search centre,38.41,-75.58\n$H\n$R", "$POND", "Skipped 1 row"),
-        ("$H\nEastern Shore,,,,,\n$R\nSubtotal,,,,13,\nWest\n$R\nTotal,2,,,26,220", "$POND / $POND", "Skipped 4 rows"),
+        (
+            "$H\nEastern Shore,,,,,\n$R\nSubtotal,,,,13,\nWest\n$R\nTotal,2,,,26,220",
+            "$POND / $POND",
+            "Skipped 4 rows",
+        ),
         ("$H\n$R\nAverage,20,38.4125,-75.5875,13,110\n,,,,13,", "$POND", "Skipped 2 rows"),
-        ("$H\n$R\n* HAAT is from the FCC's calculator, 8 radials, 2024\nSource: ASR\n1,Lease ends in May\nPage 1 of 2", "$POND", "Skipped 4 rows"),
+        (
+            "$H\n$R\n* HAAT is from the FCC's calculator, 8 radials, 2024\nSource: ASR\n1,Lease ends in May\nPage 1 of 2",
+            "$POND",
+            "Skipped 4 rows",
+        ),
         ("$H\n$R\n\n$H\n$R", "$POND / $POND", "1 repeat of the header"),
         ("$H\n$R\n\nChannel,Sites,Max ERP\n20,1,13", "$POND", "Skipped"),
         ("| Site | Ch | Lat | Lon |\n|---|---|---|---|\n| Pond | 20 | 38.4125 | -75.5875 |", "$PLACE", ""),
@@ -40,34 +68,59 @@ fn titles_totals_and_footnotes_are_skipped_and_counted() {
 fn no_site_vanishes() {
     assert_readings(&[
         ("$H\nTotal Wine roof,20,38.4125,-75.5875,,", "Total Wine roof 20 38.4125 -75.5875", ""),
-        ("$H\n$R\nBarn,20,,,13,110\nMill,,TBD,TBD,,\nSilo,,38.4,,,", "$POND / Row 3: Latitude is missing… / Row 4: … / Row 5: …", ""),
+        (
+            "$H\n$R\nBarn,20,,,13,110\nMill,,TBD,TBD,,\nSilo,,38.4,,,",
+            "$POND / Row 3: Latitude is missing… / Row 4: … / Row 5: …",
+            "",
+        ),
         ("$H\nMill,TBD,TBD,TBD,,\n$R", "Row 2: … / $POND", ""),
         ("$R\n$H\n$R", "$POND / $POND", ""),
         ("$H\n$R\nPond;20;38.4125;-75.5875;13;110", "$POND / Row 3: Its cells do not line up…", ""),
         ("$H\n$R\n\n$H,RCAGL (m)\n$R,55", "$POND / $POND agl=55", "another header"),
         ("$H\n$R\nLon,Lat,Site,HAAT (ft),Ch\n-75.5875,38.4125,Pond,250,20", "$POND / $PLACE haat=76.2", ""),
-        ("Site,Ch,Lat,Lon,HAAT\n,,,,m\nPond,20,38.4125,-75.5875,250\n,,,,ft\nPond,20,38.4125,-75.5875,250", "$PLACE haat=250 / $PLACE haat=76.2", ""),
-        ("$H\n$R\nSite,Ch,Breite,Länge,HAAT (ft)\nPond,20,38.4125,-75.5875,250", "No header names the latitude…", ""),
-        ("Site,Pond,Pond\nChannel,20,20\nLatitude,38.4125,38.4125\nLongitude,-75.5875,-75.5875\nERP (W),13000,500", "$PLACE erp=13 / $PLACE erp=0.5", "exchanged"),
+        (
+            "Site,Ch,Lat,Lon,HAAT\n,,,,m\nPond,20,38.4125,-75.5875,250\n,,,,ft\nPond,20,38.4125,-75.5875,250",
+            "$PLACE haat=250 / $PLACE haat=76.2",
+            "",
+        ),
+        (
+            "$H\n$R\nSite,Ch,Breite,Länge,HAAT (ft)\nPond,20,38.4125,-75.5875,250",
+            "No header names the latitude…",
+            "",
+        ),
+        (
+            "Site,Pond,Pond\nChannel,20,20\nLatitude,38.4125,38.4125\nLongitude,-75.5875,-75.5875\nERP (W),13000,500",
+            "$PLACE erp=13 / $PLACE erp=0.5",
+            "exchanged",
+        ),
     ]);
 }
 
 #[test]
 fn a_stray_separator_or_an_open_quote_shifts_nothing_in_silence() {
     let header = "name|ch|lat|lon|address|ERP (kW)|HAAT (m)|remarks\n";
-    let [stray, sound] = ["Farm Lane | 4", "Mill Road"].map(|address| format!("Pond|20|38.4125|-75.5875|{address}|13|110"));
+    let [stray, sound] =
+        ["Farm Lane | 4", "Mill Road"].map(|address| format!("Pond|20|38.4125|-75.5875|{address}|13|110"));
     assert_readings(&[
         (&format!("{header}{stray}|\n{sound}|"), "Row 2: It has 9 cells… / $POND", ""),
         (&format!("{header}{stray}|"), "Row 2: …stray separator…", ""),
         (&format!("{header}{stray}\n{sound}"), "Row 2: …stray separator… / $POND", ""),
         ("$H\n$R,\n$R,", "$POND / $POND", ""),
         ("$H\n$R\nPond,20,38.4125,-75.5875,1,200,", "$POND / Row 3: It has 7 cells…", ""),
-        ("$H,notes\n$R,\"old mast\n$R,new mast\n$R,", "$POND / $POND / $POND", "quotation mark is not closed"),
+        (
+            "$H,notes\n$R,\"old mast\n$R,new mast\n$R,",
+            "$POND / $POND / $POND",
+            "quotation mark is not closed",
+        ),
         ("$H,notes\n$R,\"old mast\n$R,\"new, tall\"\n$R,", "$POND / $POND / $POND", "row 2"),
         ("$H,notes\n$R,\"\n$R,\"\n$R,", "$POND / $POND / $POND", ""),
         ("$H,notes\n$R,\"old, bent\n$R,", "Row 2: A quotation mark… / $POND", ""),
         ("$H,notes\n$R,\"two, short,\nlines\"\n$R,6\" line", "$POND / $POND", ""),
-        ("Name    Ch  Lat      Lon       ERP (kW)  HAAT (m)\nPond    20  38.4125  -75.5875  13        110\nPond    20  38.4125  -75.5875            110", "$POND / Row 3: …between spaces…", "spaces"),
+        (
+            "Name    Ch  Lat      Lon       ERP (kW)  HAAT (m)\nPond    20  38.4125  -75.5875  13        110\nPond    20  38.4125  -75.5875            110",
+            "$POND / Row 3: …between spaces…",
+            "spaces",
+        ),
         ("name ch lat lon erp haat\nPond 20 38.4125 -75.5875 13 110", "$POND", "spaces"),
     ]);
     let blanks = ",".repeat(2100);

@@ -70,7 +70,8 @@ fn assert_readings(cases: &[(&str, &str, &str)]) {
         let wanted = wanted.replace("$POND", POND).replace("$PLACE", PLACE);
         let parts: Vec<_> = wanted.split('…').map(regex_lite::escape).collect();
         let fits = regex_lite::Regex::new(&format!("^{}$", parts.join(".*"))).unwrap().is_match(&found);
-        (!fits || !notes.contains(note)).then(|| format!("{file:?}\n   read {found}\n wanted {wanted}\n  notes {notes}"))
+        (!fits || !notes.contains(note))
+            .then(|| format!("{file:?}\n   read {found}\n wanted {wanted}\n  notes {notes}"))
     };
     let faults: Vec<String> = cases.iter().filter_map(fault).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));

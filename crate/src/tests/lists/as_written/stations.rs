@@ -27,15 +27,34 @@ const SHEET: &str = "Call Sign,Facility ID,File Number,Service,Status,Ch,City,St
 #[test]
 fn what_a_study_does_not_use_is_dropped_and_counted() {
     let rows = [("DTV", "LIC"), ("LPD", "STA"), ("DTV", "AMD"), ("TX", "LIC"), ("LPA", "CP"), ("DX", "LIC")];
-    let mut file: String = (1..).zip(rows).map(|(id, (service, status))| query_row("WAAA", service, status, id)).collect();
+    let mut file: String =
+        (1..).zip(rows).map(|(id, (service, status))| query_row("WAAA", service, status, id)).collect();
     file += &query_row("WHIGH", "LPD", "LIC", 8).replace("|20 |", "|45 |");
     file += &query_row("WLOST", "LPD", "APP", 9).replace("|38 |24 ", "|38 |74 ");
     file += &query_row("WCUT", "LPD", "APP", 10)[..90];
     let found = stations(&file);
     let [notes, cautions] = said(&found);
     assert_eq!(found.records.len(), 1);
-    assert_says(notes, &["analog records: 2", "amendments: 1", "temporary and experimental authorizations: 1", "auxiliary", "above 36: 1"]);
-    assert_says(cautions, &["unreadable in list.txt: 2 stations", "Row 8 (WLOST, MD)", "74 minutes", "Row 9 (WCUT)", "emission masks"]);
+    assert_says(
+        notes,
+        &[
+            "analog records: 2",
+            "amendments: 1",
+            "temporary and experimental authorizations: 1",
+            "auxiliary",
+            "above 36: 1",
+        ],
+    );
+    assert_says(
+        cautions,
+        &[
+            "unreadable in list.txt: 2 stations",
+            "Row 8 (WLOST, MD)",
+            "74 minutes",
+            "Row 9 (WCUT)",
+            "emission masks",
+        ],
+    );
     let lost = query_row("WLOST", "LPD", "APP", 9).replace("13. kW", "-").repeat(21);
     assert_says(read("", (file + "\n" + &lost).as_bytes()).unwrap_err(), &["23 stations cannot be read"]);
 }
@@ -56,21 +75,36 @@ fn a_spreadsheet_of_stations() {
     let found = stations(SHEET);
     let [full, class_a, translator] = &found.records[..] else { panic!("{found:?}") };
     assert_eq!((full.service, full.status, full.facility_id), (Service::FullPower, Status::License, Some(1)));
-    assert_eq!((full.file_number.as_str(), full.city.as_str(), full.state.as_str()), ("BLANK0000000001", "Dover", "DE"));
+    assert_eq!(
+        (full.file_number.as_str(), full.city.as_str(), full.state.as_str()),
+        ("BLANK0000000001", "Dover", "DE")
+    );
     assert_eq!(full.date.unwrap().to_string(), "2021-03-04");
     let own = &class_a.transmitters[0];
     assert_eq!((class_a.service, class_a.status), (Service::ClassA, Status::Permit));
-    assert_eq!((&own.antenna, own.rcamsl_m, own.mask), (&Antenna::UnknownPattern, None, Some(Mask::Stringent)));
+    assert_eq!(
+        (&own.antenna, own.rcamsl_m, own.mask),
+        (&Antenna::UnknownPattern, None, Some(Mask::Stringent))
+    );
     assert_eq!((translator.service, translator.transmitters[0].mask), (Service::LowPower, None));
-    assert_says(&said(&found)[1], &["as the call sign shows: 1 row", "taken as licensed: 1 row", "beam tilts"]);
+    assert_says(
+        &said(&found)[1],
+        &["as the call sign shows: 1 row", "taken as licensed: 1 row", "beam tilts"],
+    );
     assert_says(read("", b"lat,lon,population\n38,-75,100").unwrap_err(), &["cannot be read"]);
 }
 
 #[test]
 fn tvstudy_xml_as_stations() {
-    let found = stations(scenario(r#"STATUS="CP" HAS_EPAT="true" EPAT_ETILT="1.5""#, "<EPAT>\n0,0.9\n1.5,1\n</EPAT>"));
+    let found = stations(scenario(
+        r#"STATUS="CP" HAS_EPAT="true" EPAT_ETILT="1.5""#,
+        "<EPAT>\n0,0.9\n1.5,1\n</EPAT>",
+    ));
     let (record, own) = (&found.records[0], &found.records[0].transmitters[0]);
-    assert_eq!((record.status, own.mask, own.elevation.tilt_deg), (Status::Permit, Some(Mask::FullService), 1.5));
+    assert_eq!(
+        (record.status, own.mask, own.elevation.tilt_deg),
+        (Status::Permit, Some(Mask::FullService), 1.5)
+    );
     assert_eq!(own.elevation.pattern, ElevationPattern::Filed(vec![[0.0, 0.9], [1.5, 1.0]]));
     let odd = stations(scenario(r#"HAS_APAT="true" EPAT_ETILT="45""#, "<APAT>0,7\n90,1</APAT>"));
     assert_eq!(odd.records[0].transmitters[0].antenna, Antenna::UnknownPattern);
@@ -84,8 +118,14 @@ fn rhode_island_from_tv_query() {
     assert_eq!(found.records.len(), 17);
     assert_says(&said(&found)[1], &["WRIW-CD as WSBE-TV"]);
     let (record, own) = (called(&found, "WPXQ-TV"), &called(&found, "WPXQ-TV").transmitters[0]);
-    assert_eq!((record.service, record.facility_id, record.file_number.as_str()), (Service::FullPower, Some(50063), "BLANK0000068158"));
-    assert_eq!((own.erp_kw, own.rcamsl_m, own.haat_m, &own.antenna), (1000.0, Some(298.0), Some(228.0), &Antenna::UnknownPattern));
+    assert_eq!(
+        (record.service, record.facility_id, record.file_number.as_str()),
+        (Service::FullPower, Some(50063), "BLANK0000068158")
+    );
+    assert_eq!(
+        (own.erp_kw, own.rcamsl_m, own.haat_m, &own.antenna),
+        (1000.0, Some(298.0), Some(228.0), &Antenna::UnknownPattern)
+    );
     assert_eq!(called(&found, "WNAC-TV").file_number, "BLCDT20090612AFT");
 }
 
@@ -110,7 +150,10 @@ fn the_national_lists() {
 
     let found = stations(sample!("stations/post_auction_parameters.csv"));
     println!("{} {:?}", found.records.len(), said(&found));
-    assert_eq!((called(&found, "KAID").transmitters.len(), called(&found, "KCFT-CD").service), (4, Service::ClassA));
+    assert_eq!(
+        (called(&found, "KAID").transmitters.len(), called(&found, "KCFT-CD").service),
+        (4, Service::ClassA)
+    );
     assert_near(called(&found, "KYES-TV").place().lon, -(149.0 + 30.0 / 60.0 + 55.0 / 3600.0), 1e-9);
 }
 
@@ -119,7 +162,10 @@ fn miami() {
     let found = stations(sample!("miami/stations.csv"));
     let (record, own) = (called(&found, "WLRN-TV"), &called(&found, "WLRN-TV").transmitters[0]);
     assert_eq!((found.records.len(), record.status, record.facility_id), (5, Status::Baseline, Some(66358)));
-    assert_eq!((own.place.lon, own.rcamsl_m, own.erp_kw, own.elevation.tilt_deg), (-80.1958806, Some(303.0), 997.0, 0.8));
+    assert_eq!(
+        (own.place.lon, own.rcamsl_m, own.erp_kw, own.elevation.tilt_deg),
+        (-80.1958806, Some(303.0), 997.0, 0.8)
+    );
 }
 
 #[test]
@@ -141,5 +187,7 @@ fn damaged_files_never_panic() {
         "$H,Azimuth,Pattern,notes\n$R,190,$P,\"open\n\nSite,Lat,Lon\nB,382445,753515",
         "Pond\n38 24 45.0\n75 35 15.0\n105 meters",
     ];
-    crate::tests::mutation::mutate(61, 400, &sheets.map(super::written), |bytes| !super::reading(bytes).1.is_empty());
+    crate::tests::mutation::mutate(61, 400, &sheets.map(super::written), |bytes| {
+        !super::reading(bytes).1.is_empty()
+    });
 }

@@ -29,7 +29,10 @@ fn every_visible_sheet_of_sites_is_read_and_no_other() {
     sheet(&mut book, "West", "Western sites\nSite,Lat,Lon,Ch\nPond,38.4125,-75.5875,20\nBad,95,-75,20");
     let (rows, notes) = read(book);
     assert!(rows.starts_with(&format!("{POND} / {PLACE} / Row 1004: Latitude 95")), "{rows}");
-    assert_says(notes, &["Hidden sheets are not read: \"Old\"", "not \"Cover\"", "\"West\" are numbered from 1001"]);
+    assert_says(
+        notes,
+        &["Hidden sheets are not read: \"Old\"", "not \"Cover\"", "\"West\" are numbered from 1001"],
+    );
 }
 
 #[test]
@@ -54,10 +57,13 @@ fn a_merged_cell_belongs_to_all_that_it_covers() {
 
 #[test]
 fn a_cells_format_gives_its_unit() {
-    for [erp, haat] in [["#,##0\" W\"", "0\" ft\""], ["0\\ \\W", "0\\'"], ["0.0,\"kW\"", "General\" feet\""]] {
+    for [erp, haat] in [["#,##0\" W\"", "0\" ft\""], ["0\\ \\W", "0\\'"], ["0.0,\"kW\"", "General\" feet\""]]
+    {
         let mut book = Workbook::new();
         let sites = sheet(&mut book, "Sites", "Site,Ch,Lat,Lon,ERP,HAAT\nPond,20,,-75.5875");
-        for (column, value, format) in [(2, 38.4125 / 24.0, "[h]:mm:ss"), (4, 13_000.0, erp), (5, 250.0, haat)] {
+        for (column, value, format) in
+            [(2, 38.4125 / 24.0, "[h]:mm:ss"), (4, 13_000.0, erp), (5, 250.0, haat)]
+        {
             sites.write_with_format(1, column, value, &Format::new().set_num_format(format)).unwrap();
         }
         assert_eq!(read(book).0, format!("{PLACE} erp=13 haat=76.2"), "{erp} {haat}");
