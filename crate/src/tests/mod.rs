@@ -2,6 +2,7 @@
 
 mod coordination;
 mod curves;
+mod data;
 mod exports;
 mod geometry;
 mod headline;

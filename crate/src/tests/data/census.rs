@@ -1,12 +1,15 @@
 use super::*;
 use crate::tests::support::*;
 
-pub const PLAIN: &str = "lat,lon,population\n41.5,-71.25,1200\n41.5,-71.25,1200\n42.000001,-72.1234567,7\n41,-72,0\n";
+pub const PLAIN: &str =
+    "lat,lon,population\n41.5,-71.25,1200\n41.5,-71.25,1200\n42.000001,-72.1234567,7\n41,-72,0\n";
 /// Made up: all of Rhode Island's people in two groups, then in three blocks.
 pub const GROUPS: &str = "STATEFP,COUNTYFP,TRACTCE,BLKGRPCE,POPULATION,LATITUDE,LONGITUDE\n\
     44,001,030100,1,379,+41.7,-071.3\n44,007,000101,2,1097000,+41.8,-071.5\n";
-pub const SOME_BLOCKS: &str = "GEOID,POP,X,Y\n440010301001000,300,-71.31,41.71\n440010301001001,79,-71.32,41.72\n";
-const OTHER_BLOCKS: &str = "GEOID,POP,X,Y\n440010301001001,79,-71.32,41.72\n440070001012000,1097000,-71.51,41.81\n";
+pub const SOME_BLOCKS: &str =
+    "GEOID,POP,X,Y\n440010301001000,300,-71.31,41.71\n440010301001001,79,-71.32,41.72\n";
+const OTHER_BLOCKS: &str =
+    "GEOID,POP,X,Y\n440010301001001,79,-71.32,41.72\n440070001012000,1097000,-71.51,41.81\n";
 
 fn refused(file: impl AsRef<[u8]>) -> String {
     Checker::new().add_population("people", file.as_ref()).unwrap_err().message
@@ -16,13 +19,21 @@ fn refused(file: impl AsRef<[u8]>) -> String {
 fn a_table_reads_alike_however_it_was_saved() {
     let clean = blocks(&people_of(&[PLAIN.as_bytes()]));
     let block = |lat_e7, lon_e7, people| Block { lat_e7, lon_e7, people };
-    assert_eq!(clean, [block(415_000_000, -712_500_000, 1200), block(415_000_000, -712_500_000, 1200), block(420_000_010, -721_234_567, 7)]);
+    assert_eq!(
+        clean,
+        [
+            block(415_000_000, -712_500_000, 1200),
+            block(415_000_000, -712_500_000, 1200),
+            block(420_000_010, -721_234_567, 7)
+        ]
+    );
     for saved in [
         PLAIN.replace(',', ";").replace('.', ",").replace("1200", "1.200").into_bytes(),
         PLAIN.replace("1200", "\"1,200\"").replace('\n', "\r\n").into_bytes(),
         PLAIN.replace(',', "   ").replace('\n', "\r").into_bytes(),
         utf16(&PLAIN.replace(',', "\t").to_uppercase()),
-        format!("\u{feff}People, 2020\n\n{PLAIN}lat,lon,population\nTotal,,2407\nSource: made up\n").into_bytes(),
+        format!("\u{feff}People, 2020\n\n{PLAIN}lat,lon,population\nTotal,,2407\nSource: made up\n")
+            .into_bytes(),
         PLAIN.replace("lat,lon,population", "Latitude (deg),Longitude (deg),Total Population").into_bytes(),
         zipped("inner/people.csv", PLAIN.as_bytes()),
     ] {
@@ -64,7 +75,10 @@ fn a_plain_table_counts_once_and_is_taken_as_complete() {
 #[test]
 fn part_of_a_state_is_not_the_state() {
     let part = people_of(&[SOME_BLOCKS.as_bytes()]);
-    assert_eq!(gaps(&part, PROVIDENCE, 3.0), ["the rest of Rhode Island (only 379 of its 1,097,379 people are loaded)"]);
+    assert_eq!(
+        gaps(&part, PROVIDENCE, 3.0),
+        ["the rest of Rhode Island (only 379 of its 1,097,379 people are loaded)"]
+    );
     let whole = people_of(&[SOME_BLOCKS.as_bytes(), OTHER_BLOCKS.as_bytes()]);
     assert_eq!(whole.people(), 1_097_379);
     assert!(gaps(&whole, PROVIDENCE, 3.0).is_empty());
@@ -83,7 +97,8 @@ fn a_row_of_units_or_totals_changes_nothing() {
 #[test]
 fn blocks_supersede_groups_in_any_order() {
     let [groups, some, other] = [GROUPS, SOME_BLOCKS, OTHER_BLOCKS].map(str::as_bytes);
-    let counts = |population: &Population| Vec::from_iter(blocks(population).iter().map(|block| block.people));
+    let counts =
+        |population: &Population| Vec::from_iter(blocks(population).iter().map(|block| block.people));
     let mixed = people_of(&[some, groups]);
     assert_eq!(counts(&mixed), [300, 79, 1_097_000]);
     assert!(mixed.is_coarse_in(Square::holding(PROVIDENCE)) && gaps(&mixed, PROVIDENCE, 3.0).is_empty());
@@ -100,7 +115,10 @@ fn codes_that_lost_their_zero_still_name_the_state() {
     let hartford = LatLon { lat: 41.7, lon: -72.7 };
     for (id, is_coarse) in [("90010101011000", false), ("90010101011", true), ("9001010101", true)] {
         let read = people_of(&[format!("geoid,pop,lat,lon\n{id},3605944,41.7,-72.7\n").as_bytes()]);
-        assert_eq!((gaps(&read, hartford, 5.0).len(), read.is_coarse_in(Square::holding(hartford))), (0, is_coarse));
+        assert_eq!(
+            (gaps(&read, hartford, 5.0).len(), read.is_coarse_in(Square::holding(hartford))),
+            (0, is_coarse)
+        );
     }
     // Eleven digits may be a tract, or a group without its zero.
     let read = people_of(&[b"geoid,pop,lat,lon\n41051000100,5,45.5,-122.6\n"]);
@@ -111,7 +129,9 @@ fn codes_that_lost_their_zero_still_name_the_state() {
 
 #[test]
 fn the_2010_census_draws_a_caution() {
-    for file in ["GEOID10,POP10,X,Y\n440010301001000,9,-71.3,41.7\n", "state,pop,lat,lon\nRI,1052567,41.7,-71.3\n"] {
+    for file in
+        ["GEOID10,POP10,X,Y\n440010301001000,9,-71.3,41.7\n", "state,pop,lat,lon\nRI,1052567,41.7,-71.3\n"]
+    {
         assert_says(people_of(&[file.as_bytes()]).cautions().concat(), &["2010 census"]);
     }
     assert!(people_of(&[GROUPS.as_bytes()]).cautions().is_empty());
@@ -120,7 +140,9 @@ fn the_2010_census_draws_a_caution() {
 #[test]
 fn the_census_counts_sum_to_the_nations() {
     let states = crate::outlines::STATES.iter().filter(|state| state.fips < 60);
-    let sum = |is_2010| states.clone().map(|state| crate::population::census::people_in(state, is_2010)).sum::<u64>();
+    let sum = |is_2010| {
+        states.clone().map(|state| crate::population::census::people_in(state, is_2010)).sum::<u64>()
+    };
     assert_eq!([sum(false), sum(true)], [331_449_281, 308_745_538]);
 }
 

@@ -27,13 +27,21 @@ fn comparable(mut records: Vec<Record>) -> Vec<Record> {
 #[test]
 fn every_kind_of_record_comes_through_in_every_wrapping() {
     let (records, dump) = (filed_kinds(), Dump::of(&filed_kinds()));
-    let single_zips = dump.0.iter().map(|(table, text)| (format!("{table}.zip"), zipped(&format!("{table}.dat"), text.as_bytes())));
+    let single_zips = dump
+        .0
+        .iter()
+        .map(|(table, text)| (format!("{table}.zip"), zipped(&format!("{table}.dat"), text.as_bytes())));
     // Rows twice over, and line ends inside fields and marks.
     let untidy = dump.0.iter().map(|(table, text)| {
         let doubled = format!("\u{feff}{text}{}", text.split_once('\n').unwrap().1);
-        (format!("{}.DAT", table.to_uppercase()), doubled.replace("|^|", "|\r\n^|").replace("Hays", "Ha\nys").into_bytes())
+        (
+            format!("{}.DAT", table.to_uppercase()),
+            doubled.replace("|^|", "|\r\n^|").replace("Hays", "Ha\nys").into_bytes(),
+        )
     });
-    for files in [vec![("Current_LMS_Dump.zip".into(), dump.zipped())], single_zips.collect(), untidy.collect()] {
+    for files in
+        [vec![("Current_LMS_Dump.zip".into(), dump.zipped())], single_zips.collect(), untidy.collect()]
+    {
         let read = read_files(&files).unwrap();
         assert_eq!(comparable(read.records), comparable(records.clone()));
         assert_eq!((read.sources[0].date, read.sources[0].cautions.len()), (Date::new(2026, 9, 8), 0));
@@ -47,7 +55,12 @@ fn each_scenario_gives_its_records() {
     assert_eq!(items(&scenarios).len(), 26);
     for scenario in items(&scenarios) {
         let records = stations_of(&[&scenario["stations"]]).records;
-        assert_eq!(comparable(Dump::of(&records).read().unwrap().records), comparable(records), "{}", scenario["name"]);
+        assert_eq!(
+            comparable(Dump::of(&records).read().unwrap().records),
+            comparable(records),
+            "{}",
+            scenario["name"]
+        );
     }
 }
 
@@ -96,7 +109,10 @@ fn odd_antennas_follow_tvstudy() {
     let (record, one) = (&read.records[0], &read.records[0].transmitters[0]);
     assert_eq!((&*record.call_sign, &*record.file_number), ("NEW", "BLANK0001"));
     assert_eq!((&one.antenna, one.mask), (&Antenna::Omnidirectional, Some(Mask::Simple)));
-    assert_eq!([one.elevation.tilt_deg, one.elevation.mechanical_tilt_deg, one.elevation.mechanical_azimuth_deg], [0.0, 2.0, 200.0]);
+    assert_eq!(
+        [one.elevation.tilt_deg, one.elevation.mechanical_tilt_deg, one.elevation.mechanical_azimuth_deg],
+        [0.0, 2.0, 200.0]
+    );
     assert_says(read.cautions(None).concat(), &["NEW has a directional antenna but no usable pattern"]);
 }
 
@@ -108,8 +124,14 @@ fn what_is_missing_or_broken_is_named() {
         dump.read().unwrap_err().message
     };
     assert_says(refused(&|dump| drop(dump.0.remove("app_location"))), &["lacks the table app_location"]);
-    assert_says(refused(&|dump| dump.replace("app_antenna", "aant_rc_amsl", "x")), &["app_antenna", "column aant_rc_amsl"]);
-    assert_says(refused(&|dump| dump.replace("facility", "KAAA", "KA|AA")), &["facility", "Record 2", "6 fields"]);
+    assert_says(
+        refused(&|dump| dump.replace("app_antenna", "aant_rc_amsl", "x")),
+        &["app_antenna", "column aant_rc_amsl"],
+    );
+    assert_says(
+        refused(&|dump| dump.replace("facility", "KAAA", "KA|AA")),
+        &["facility", "Record 2", "6 fields"],
+    );
     assert_says(refused(&|dump| dump.replace("facility", "KAAA|||^|", "KAA")), &["facility", "unfinished"]);
     let mut dump = one_station();
     dump.row("facility", "77|LICEN|WFM|A|B|OH");
@@ -134,7 +156,13 @@ fn a_guest_is_left_out() {
     assert_eq!(kept(&guest, None), ["KAAA"]);
     assert_eq!(kept(&with(&guest, json!({"lat": 39})), None), ["KAAA", "KBBB"]);
     assert_eq!(kept(&guest, Some(("sharing_guests", "# IDs\n1001\n"))), ["KBBB"]);
-    assert_eq!(kept(&guest, Some(("shared_channel", "application_id|facility_id|host_ind|^|f0|1001|N|^|f1|1002|Y|^|"))), ["KBBB"]);
+    assert_eq!(
+        kept(
+            &guest,
+            Some(("shared_channel", "application_id|facility_id|host_ind|^|f0|1001|N|^|f1|1002|Y|^|"))
+        ),
+        ["KBBB"]
+    );
 }
 
 #[test]
@@ -159,7 +187,10 @@ fn baselines_and_am_stations() {
     let read = dump.read().unwrap();
     let baseline = |number| read.records.iter().find(|record| record.file_number == number).unwrap();
     let (single, system) = (baseline("DTVBL1"), baseline("DTVBL6"));
-    assert_eq!((&*single.call_sign, single.status, single.service, single.channel.number()), ("K1", Status::Baseline, Service::FullPower, 31));
+    assert_eq!(
+        (&*single.call_sign, single.status, single.service, single.channel.number()),
+        ("K1", Status::Baseline, Service::FullPower, 31)
+    );
     assert_eq!(single.transmitters[0].antenna.pattern().unwrap().points(), [[0.0, 1.0], [180.0, 0.001]]);
     assert_eq!((system.transmitters.len(), system.channel.number()), (2, 10));
     assert_eq!(system.system.as_ref().unwrap().reference.as_ref().unwrap().erp_kw, 30.0);
@@ -171,7 +202,14 @@ fn baselines_and_am_stations() {
 #[test]
 fn the_real_rows_read_as_krem() {
     let mut files = Vec::new();
-    for table in ["app_antenna", "app_antenna_frequency", "app_location", "application_facility", "facility", "license_filing_version"] {
+    for table in [
+        "app_antenna",
+        "app_antenna_frequency",
+        "app_location",
+        "application_facility",
+        "facility",
+        "license_filing_version",
+    ] {
         files.push((format!("{table}.dat"), sample!(&format!("stations/lms_krem_2026-09-08/{table}.dat"))));
     }
     assert_says(read_files(&files).unwrap_err(), &["lacks the table application."]);
@@ -180,9 +218,18 @@ fn the_real_rows_read_as_krem() {
     let read = read_files(&files).unwrap();
     let (record, one) = (&read.records[0], &read.records[0].transmitters[0]);
     assert_eq!((&*record.call_sign, record.facility_id, record.channel.number()), ("KREM", Some(34868), 20));
-    assert_eq!((record.service, record.status, &*record.city), (Service::FullPower, Status::License, "SPOKANE"));
+    assert_eq!(
+        (record.service, record.status, &*record.city),
+        (Service::FullPower, Status::License, "SPOKANE")
+    );
     assert_eq!(one.place.rounded(), LatLon { lat: 47.594722, lon: -117.299167 });
-    assert_eq!((one.rcamsl_m, one.erp_kw, one.elevation.tilt_deg, one.mask), (Some(1375.1), 810.0, 1.0, None));
+    assert_eq!(
+        (one.rcamsl_m, one.erp_kw, one.elevation.tilt_deg, one.mask),
+        (Some(1375.1), 810.0, 1.0, None)
+    );
     assert_eq!(one.antenna, Antenna::UnknownPattern);
-    assert_says(read.cautions(None).concat(), &["app_antenna_field_value", "app_antenna_elevation_pattern", "lkp_dtv_allotment"]);
+    assert_says(
+        read.cautions(None).concat(),
+        &["app_antenna_field_value", "app_antenna_elevation_pattern", "lkp_dtv_allotment"],
+    );
 }

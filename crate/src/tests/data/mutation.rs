@@ -17,13 +17,20 @@ fn reads_as_people(bytes: &[u8]) -> bool {
 
 #[test]
 fn stations_in_json() {
-    mutate(61, 1500, &[stations::every_kind().to_string()], |bytes| Checker::new().add_stations("", bytes).is_ok());
+    mutate(61, 1500, &[stations::every_kind().to_string()], |bytes| {
+        Checker::new().add_stations("", bytes).is_ok()
+    });
 }
 
 #[test]
 fn population_tables() {
     let files = [census::PLAIN, census::GROUPS, census::SOME_BLOCKS].map(|text| text.as_bytes().to_vec());
-    mutate(62, 150, &[&files[..], &[zipped("a.csv", &files[1]), utf16(census::PLAIN)]].concat(), reads_as_people);
+    mutate(
+        62,
+        150,
+        &[&files[..], &[zipped("a.csv", &files[1]), utf16(census::PLAIN)]].concat(),
+        reads_as_people,
+    );
 }
 
 #[test]
@@ -42,8 +49,15 @@ fn lms_tables() {
     let tables = Vec::from_iter(dump.0.values().cloned()).join("~");
     mutate(65, 1000, &[tables], |bytes| {
         let files = dump.0.keys().zip(bytes.split(|&byte| byte == b'~'));
-        let read = read_files(&Vec::from_iter(files.map(|(table, text)| (format!("{table}.dat"), text.to_vec()))));
-        read.map(|stations| Pack::open(&packs::packed(&Checker { stations, ..Checker::new() }, None)).unwrap().stations().unwrap()).is_ok()
+        let read =
+            read_files(&Vec::from_iter(files.map(|(table, text)| (format!("{table}.dat"), text.to_vec()))));
+        read.map(|stations| {
+            Pack::open(&packs::packed(&Checker { stations, ..Checker::new() }, None))
+                .unwrap()
+                .stations()
+                .unwrap()
+        })
+        .is_ok()
     });
 }
 
@@ -67,7 +81,12 @@ struct Huge {
 impl Read for Huge {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         assert!(self.position < 1_000_000);
-        let length = self.start.get(self.position as usize..).unwrap_or_default().chain(io::repeat(b' ')).read(buffer)?;
+        let length = self
+            .start
+            .get(self.position as usize..)
+            .unwrap_or_default()
+            .chain(io::repeat(b' '))
+            .read(buffer)?;
         self.position += length as u64;
         Ok(length)
     }
@@ -83,8 +102,18 @@ impl Seek for Huge {
 #[test]
 fn an_oversized_file_is_refused_unread() {
     let huge = |name, start| DataFile::new(name, Box::new(Huge { start, position: 0 })).unwrap();
-    for (name, start, limit) in [("a.json", &b"["[..], "100 MB"), ("facility.dat", b"a|^|", "8000 MB"), ("a.pack", b"LPTVPACK", "600 MB")] {
-        assert_says(data::read_stations(vec![huge(name, start)], &mut |_, _| {}).unwrap_err(), &[name, limit]);
+    for (name, start, limit) in [
+        ("a.json", &b"["[..], "100 MB"),
+        ("facility.dat", b"a|^|", "8000 MB"),
+        ("a.pack", b"LPTVPACK", "600 MB"),
+    ] {
+        assert_says(
+            data::read_stations(vec![huge(name, start)], &mut |_, _| {}).unwrap_err(),
+            &[name, limit],
+        );
     }
-    assert_says(data::read_population(&mut huge("a.csv", b"lat,lon,population\n"), &mut |_, _| {}).unwrap_err(), &["2000 MB"]);
+    assert_says(
+        data::read_population(&mut huge("a.csv", b"lat,lon,population\n"), &mut |_, _| {}).unwrap_err(),
+        &["2000 MB"],
+    );
 }

@@ -9,7 +9,11 @@ pub fn loaded() -> Checker {
     let stations = stations_of(&[&stations::every_kind()]);
     let files = [census::PLAIN, census::GROUPS, census::SOME_BLOCKS].map(str::as_bytes);
     let mut checker = Checker { stations, population: people_of(&files), ..Checker::new() };
-    checker.terrain.add_relief(HILL, Relief { side: 3, metres: vec![1, 2, 3, 4, 900, 6, 7, 8, -9] }, "a made-up hill");
+    checker.terrain.add_relief(
+        HILL,
+        Relief { side: 3, metres: vec![1, 2, 3, 4, 900, 6, 7, 8, -9] },
+        "a made-up hill",
+    );
     checker
 }
 
@@ -33,7 +37,10 @@ fn a_pack_gives_back_its_sources_and_counts_nothing_twice() {
         assert_eq!(checker.stations, original.stations);
         assert_eq!(blocks(&checker.population), blocks(&original.population));
         assert_eq!(checker.population.sources, original.population.sources);
-        assert_eq!(checker.terrain.relief(HILL).unwrap().metres, original.terrain.relief(HILL).unwrap().metres);
+        assert_eq!(
+            checker.terrain.relief(HILL).unwrap().metres,
+            original.terrain.relief(HILL).unwrap().metres
+        );
         assert_eq!(packed(&checker, None), pack);
     }
 }
@@ -43,7 +50,11 @@ fn random_blocks_come_back_exactly() {
     let mut rng = fastrand::Rng::with_seed(60);
     for unit in [1, 10, 1000, 10_000_000] {
         let mut axis = |range: std::ops::Range<i32>| rng.i32(range) / unit * unit;
-        let block = |_| Block { lat_e7: axis(-150_000_000..720_000_000), lon_e7: axis(-1_800_000_000..1_800_000_000), people: axis(0..i32::MAX) as u32 };
+        let block = |_| Block {
+            lat_e7: axis(-150_000_000..720_000_000),
+            lon_e7: axis(-1_800_000_000..1_800_000_000),
+            people: axis(0..i32::MAX) as u32,
+        };
         let mut original = Checker::new();
         original.population.add((0..2000).map(block), Default::default());
         assert_eq!(blocks(&people_of(&[&packed(&original, None)])), blocks(&original.population));
@@ -55,7 +66,10 @@ fn random_blocks_come_back_exactly() {
 fn a_pack_of_version_1_opens() {
     let (mut checker, original) = (Checker::new(), loaded());
     give_to_all(&mut checker, &case_file("saved/area-v1.pack"));
-    assert_eq!((checker.stations.records, checker.stations.am), (original.stations.records, original.stations.am));
+    assert_eq!(
+        (checker.stations.records, checker.stations.am),
+        (original.stations.records, original.stations.am)
+    );
     assert_eq!(blocks(&checker.population), blocks(&original.population));
     assert_eq!(checker.terrain.relief(HILL).unwrap().metres[4], 900);
 }
@@ -67,7 +81,10 @@ fn an_areas_pack_says_so_when_it_is_used_elsewhere() {
     let [west, east] = [kansas, PROVIDENCE].map(|centre| packed(&original, Some(centre)));
     let mut checker = Checker::new();
     give_to_all(&mut checker, &west);
-    assert_eq!((checker.stations.records.len(), checker.population.people(), checker.terrain.is_empty()), (6, 5, true));
+    assert_eq!(
+        (checker.stations.records.len(), checker.population.people(), checker.terrain.is_empty()),
+        (6, 5, true)
+    );
     assert_eq!(checker.stations.gap(kansas.travel(0.0, 49.0)), None);
     assert!(gaps(&checker.population, kansas.travel(45.0, 49.0), 678.0).is_empty());
     assert_says(checker.stations.gap(PROVIDENCE).unwrap(), &["within 50 km of 38.900, -99.100"]);
@@ -97,7 +114,10 @@ fn a_damaged_or_newer_pack_is_refused_by_name() {
     for index in 0..pack.len() {
         let mut flipped = pack.clone();
         flipped[index] ^= 4;
-        assert_says(refused(&flipped), &["area.pack: ", if (8..12).contains(&index) { "newer" } else { "damaged" }]);
+        assert_says(
+            refused(&flipped),
+            &["area.pack: ", if (8..12).contains(&index) { "newer" } else { "damaged" }],
+        );
         assert_says(refused(&pack[..index.max(8)]), &["area.pack: ", "cut short"]);
     }
     let people_only = packed(&Checker { population: loaded().population, ..Checker::new() }, None);
@@ -107,15 +127,18 @@ fn a_damaged_or_newer_pack_is_refused_by_name() {
 #[test]
 fn the_index_gives_the_stations_then_the_nearest_states() {
     let entry = |file: &str, state: Option<&str>| json!({"file": file, "state": state, "bytes": 1, "checksum": "0", "date": null});
-    let packs = [entry("ca.pack", Some("CA")), entry("ny.pack", Some("NY")), entry("ri.pack", Some("RI")), entry("s.pack", None)];
+    let packs = [
+        entry("ca.pack", Some("CA")),
+        entry("ny.pack", Some("NY")),
+        entry("ri.pack", Some("RI")),
+        entry("s.pack", None),
+    ];
     let index = json!({"format": "lptv-sitecheck-packs", "version": 1, "packs": packs});
     let needed = |index: &Value| index::needed(&index.to_string(), PROVIDENCE);
-    assert_eq!(Vec::from_iter(needed(&index).unwrap().into_iter().map(|pack| pack.file)), ["s.pack", "ri.pack", "ny.pack"]);
+    assert_eq!(
+        Vec::from_iter(needed(&index).unwrap().into_iter().map(|pack| pack.file)),
+        ["s.pack", "ri.pack", "ny.pack"]
+    );
     assert_says(needed(&with(&index, json!({"version": 2}))).unwrap_err(), &["newer"]);
     assert!(needed(&with(&index, json!({"packs": [entry("../s.pack", None)]}))).is_err());
-}
-
-#[test]
-fn tmp_write() {
-    std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/cases/saved/area-v1.pack"), packed(&loaded(), None)).unwrap();
 }

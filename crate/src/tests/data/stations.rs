@@ -1,7 +1,7 @@
 use super::*;
 use crate::antenna::{Antenna, ElevationPattern, Mask};
-use crate::form::record::FoundRecord;
 use crate::form::reading;
+use crate::form::record::FoundRecord;
 use crate::stations::Status;
 use crate::tests::support::*;
 use crate::units::Date;
@@ -9,7 +9,15 @@ use crate::units::Date;
 /// One record for each thing that a record can hold.
 pub fn every_kind() -> Value {
     let site = |lat: f64| json!({"lat": lat, "lon": -99.25, "erp_kw": 5, "rcamsl_m": 600});
-    let other = |id: u32, changes| with(&with(&station(), json!({"facility_id": id, "call_sign": format!("K{id}"), "file_number": format!("BL{id}")})), changes);
+    let other = |id: u32, changes| {
+        with(
+            &with(
+                &station(),
+                json!({"facility_id": id, "call_sign": format!("K{id}"), "file_number": format!("BL{id}")}),
+            ),
+            changes,
+        )
+    };
     json!({"date": "2026-09-08", "am_stations": [{"call_sign": "KAM", "lat": 38.9, "lon": -99.1, "khz": 1000, "directional": true}],
       "stations": [
         other(1, json!({"city": "Hays", "state": "KS", "date": "2020-02-29", "mask": "stringent", "tilt_deg": 1.25,
@@ -61,13 +69,19 @@ fn a_fault_names_the_record_and_the_key() {
         (json!({"pattern": {"points": [[0]]}}), "[azimuth, field]"),
         (json!({"mechanical_tilt_deg": 1}), "mechanical_azimuth_deg is missing"),
     ] {
-        assert_says(refused(&json!([station(), with(&station(), change)])), &["s.json: Station 2 (\"KAAA\")", phrase]);
+        assert_says(
+            refused(&json!([station(), with(&station(), change)])),
+            &["s.json: Station 2 (\"KAAA\")", phrase],
+        );
     }
 }
 
 #[test]
 fn the_richer_of_two_versions_counts_whatever_the_order() {
-    let poor = json!([with(&station(), json!({"file_number": "BLANK0000000001", "facility_id": null, "pattern_unknown": true}))]);
+    let poor = json!([with(
+        &station(),
+        json!({"file_number": "BLANK0000000001", "facility_id": null, "pattern_unknown": true})
+    )]);
     let rich = json!([station(), station(), with(&station(), json!({"file_number": "0002"}))]);
     let merged = stations_of(&[&poor, &rich, &poor]);
     assert_eq!(merged.records, stations_of(&[&rich, &poor]).records);
@@ -99,7 +113,10 @@ fn a_found_record_fills_the_form() {
     let entry = |query| reading::entry(&FoundRecord::from(read.find(query)[0]).draft).unwrap();
     let proposal = entry("K1").into_proposal().unwrap();
     let filed = &read.find("K1")[0].transmitters[0];
-    assert_eq!((&proposal.site.antenna, &proposal.site.elevation, proposal.site.mask), (&filed.antenna, &filed.elevation, filed.mask));
+    assert_eq!(
+        (&proposal.site.antenna, &proposal.site.elevation, proposal.site.mask),
+        (&filed.antenna, &filed.elevation, filed.mask)
+    );
     assert_eq!((proposal.study.facility_id, proposal.site.rcamsl_m), (Some(1), Some(520.0)));
     assert_eq!(proposal.authorized.unwrap().place, filed.place);
     assert_eq!(entry("KDTS").sites_mut().len(), 3);
