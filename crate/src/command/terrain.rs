@@ -81,7 +81,10 @@ fn add_folder(terrain: &mut Terrain, folder: &Path) -> Result<()> {
         match stored(path).map_or(Ok(Vec::new()), |file| terrain.add_found(&file, &beside)) {
             Ok(added) if added.is_empty() => ignored += 1,
             Ok(added) => found += added.len(),
-            Err(fault) => note(&format!("Terrain {fault} It is left out.")),
+            Err(fault) => {
+                note(&format!("Terrain {fault} It is left out."));
+                terrain.add_fault(fault);
+            }
         }
     }
     if found == 0 {

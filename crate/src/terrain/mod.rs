@@ -8,6 +8,8 @@ mod grid;
 mod height;
 mod layers;
 mod layout;
+mod memory;
+mod names;
 mod radials;
 pub(crate) mod relief;
 mod repair;
@@ -21,9 +23,9 @@ mod voids;
 
 pub(crate) use file::StoredFile;
 pub(crate) use formats::COMPANIONS;
+pub(crate) use names::{square_named, tile_names};
 pub(crate) use radials::{GroundRadials, RadialCount};
-pub(crate) use squares::tile_names;
-pub(crate) use store::{Reading, Terrain};
+pub(crate) use store::{Reading, Terrain, TerrainFile};
 
 pub(crate) fn recognizes(name: &str, bytes: &[u8]) -> bool {
     formats::recognizes(name, bytes) || terrarium::is_png(bytes)

@@ -1,7 +1,7 @@
 //! 73.625(b)(4): the mean ground from 3.2 to 16.1 km along each radial, sampled every 0.1 km.
 
 use super::layers::{Layer, Origin, Vicinity};
-use super::squares::tile_names;
+use super::names::tile_names;
 use super::store::Terrain;
 use super::terrarium;
 use crate::antenna::MOST_POINTS;

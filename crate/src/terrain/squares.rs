@@ -19,16 +19,13 @@ const SLIVER_DEGREES: f64 = 0.003;
 /// The lattices that ground is resampled to, in arc-seconds.
 const SPACINGS: [usize; 8] = [1, 2, 3, 4, 6, 10, 15, 30];
 
-/// SRTM's names, such as "N41W074".
-pub(crate) fn tile_names(squares: &[Square]) -> Vec<String> {
-    let name = |&Square { south, west }: &Square| {
-        let (up, along) = (if south < 0 { 'S' } else { 'N' }, if west < 0 { 'W' } else { 'E' });
-        format!("{up}{:02}{along}{:03}", south.abs(), west.abs())
-    };
-    squares.iter().map(name).collect()
+pub(super) fn squares_of(source: &Source) -> impl Iterator<Item = Square> + use<> {
+    let layout = source.layout;
+    Square::covering(layout.bounds())
+        .filter(move |square| layout.overlap(square.bounds()).iter().all(|&shared| shared > SLIVER_DEGREES))
 }
 
-fn side_for(step_degrees: f64) -> usize {
+pub(super) fn side_for(step_degrees: f64) -> usize {
     let seconds = SPACINGS.into_iter().rfind(|&seconds| seconds as f64 <= step_degrees * 3600.0 * 1.001);
     3600 / seconds.unwrap_or(1) + 1
 }
@@ -42,7 +39,7 @@ impl Terrain {
 
     #[inline]
     fn built(&self, square: Square) -> Option<&Built> {
-        self.shelf.slot(square).get_or_init(|| self.build(square)).as_ref()
+        self.shelf.get(square, || self.build(square))
     }
 
     fn build(&self, square: Square) -> Option<Built> {
@@ -65,7 +62,7 @@ impl Terrain {
                         let own = grid.relief();
                         let side = own.map_or(side_for(layer.step()), |relief| relief.side);
                         let allowed =
-                            if source.kind == Kind::Given { side } else { side.min(self.most_side()) };
+                            if source.kind == Kind::Given { side } else { side.min(self.shelf.most_side()) };
                         is_coarsened = allowed < side;
                         let is_last = position + 1 == layers.len();
                         if !is_coarsened
@@ -95,20 +92,8 @@ impl Terrain {
 
     /// Every square that any ground reaches into.
     pub fn squares(&self) -> Vec<Square> {
-        let reached = |source: &Source| {
-            let layout = source.layout;
-            let is_inside = move |square: &Square| {
-                layout.overlap(square.bounds()).iter().all(|&shared| shared > SLIVER_DEGREES)
-            };
-            Square::covering(layout.bounds()).filter(is_inside)
-        };
-        Vec::from_iter(
-            self.grids.iter().chain(self.tiles.values()).flat_map(reached).collect::<BTreeSet<_>>(),
-        )
-    }
-
-    fn most_side(&self) -> usize {
-        3601
+        let sources = self.grids.iter().chain(self.tiles.values());
+        Vec::from_iter(sources.flat_map(squares_of).collect::<BTreeSet<_>>())
     }
 
     fn tiles_in(&self, square: Square, z: u8) -> impl Iterator<Item = (TileId, &Source)> {

@@ -48,6 +48,8 @@ pub(crate) struct Terrain {
     pub(super) shelf: Shelf,
     refused: Vec<String>,
     revision: u64,
+    /// The caller's names for the files that it has given, so that it can give only the new ones.
+    pub(crate) file_keys: Vec<String>,
 }
 
 impl Terrain {
@@ -63,7 +65,7 @@ impl Terrain {
     /// The files that could not be used, each with its name and cause. Their ground is missing.
     pub fn faults(&self) -> Vec<String> {
         let found = self.grids.iter().chain(self.tiles.values()).filter_map(Source::fault);
-        self.refused.iter().chain(found).cloned().collect()
+        self.refused.iter().chain(found).cloned().chain(self.shelf.fault()).collect()
     }
 
     /// Recognizes the file by its content. On an error nothing changes.
@@ -90,19 +92,18 @@ impl Terrain {
     }
 
     /// For a file that was merely found in a folder, and is read when wanted. It gives nothing for
-    /// one that is not terrain. An error is also kept among the faults.
+    /// one that is not terrain.
     pub fn add_found(&mut self, file: &StoredFile, beside: &[StoredFile]) -> Result<Vec<TerrainFile>> {
         let is_tile = file.has_ending(&[".png"]) && TileId::from_path(&file.path).is_some();
         if !(is_tile || formats::is_named_as_grid(file) || file.has_ending(&[".zip"])) {
             return Ok(Vec::new());
         }
-        let added = self.add(file, beside, Reading::WhenWanted).map_err(|error| error.within(file.name()));
-        if let Err(error) = &added
-            && !self.refused.contains(&error.message)
-        {
-            self.refused.push(error.message.clone());
-        }
-        added
+        self.add(file, beside, Reading::WhenWanted).map_err(|error| error.within(file.name()))
+    }
+
+    /// For a file that was refused, when the work goes on without it.
+    pub fn add_fault(&mut self, fault: Error) {
+        self.refused.push(fault.message);
     }
 
     fn add(
@@ -144,7 +145,7 @@ impl Terrain {
         Ok(files)
     }
 
-    pub fn add_tile(&mut self, id: TileId, png: &StoredFile, reading: Reading) -> Result<()> {
+    fn add_tile(&mut self, id: TileId, png: &StoredFile, reading: Reading) -> Result<()> {
         let source = self.prepared(id.source(png)?, reading)?;
         self.changed(&source.layout);
         self.tiles.insert(id, source);
@@ -175,9 +176,20 @@ impl Terrain {
         self.grids.insert(position, source);
     }
 
-    fn changed(&mut self, layout: &Layout) {
+    /// Leaves only what `add_relief` gave.
+    pub fn remove_files(&mut self) {
+        let given = std::mem::take(self).grids.into_iter().filter(|source| source.kind == Kind::Given);
+        self.grids.extend(given);
+        self.revise();
+    }
+
+    pub(super) fn revise(&mut self) {
         static LATEST: AtomicU64 = AtomicU64::new(0);
         self.revision = LATEST.fetch_add(1, Ordering::Relaxed) + 1;
+    }
+
+    fn changed(&mut self, layout: &Layout) {
+        self.revise();
         let (Bounds { south, west, north, east }, margin) = (layout.bounds(), layout.lon_step.min(0.1));
         self.shelf.forget(Square::covering(Bounds::new(
             south - margin,

@@ -1,17 +1,17 @@
 // Sends whatever is dropped, picked or pasted to the reader that it is for.
 
 import { signal } from "@preact/signals";
-import { engine, reference, type FileKind, type Plane } from "../engine/engine.ts";
+import { engine, reference, type FileKind, type NamedBlob, type Plane } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
 import { openList } from "../state/list.ts";
-import { complain, notice, tell } from "../state/notices.ts";
+import { attempt, complain, notice, tell } from "../state/notices.ts";
 import { openPattern } from "../state/pattern.ts";
-import { openSection } from "../state/sections.ts";
 import { joinParts, partsInPage } from "../state/study-parts.ts";
 import { change, study, undo } from "../state/study.ts";
-import { addTerrainFile } from "../state/terrain.ts";
 import { fileWorker } from "../state/workers.ts";
+import { filesIn } from "./folders.ts";
 import { openStudy } from "./study-file.ts";
+import { firstFew, named, openTerrain, terrainAmong } from "./terrain-files.ts";
 
 const PASTED = "the pasted text";
 
@@ -42,9 +42,8 @@ const readers: Record<Wanted, (file: File) => Promise<void>> = {
     );
   },
   async terrain(file) {
-    const added = await addTerrainFile(file);
-    openSection("terrain");
-    tell(`Terrain loaded: ${added.map(({ name }) => name).join(", ")}.`);
+    const [fault] = (await openTerrain([named(file)])).faults;
+    if (fault) throw new Error(fault);
   },
   async waivers(file) {
     const [text, hadList] = [await textOf(file), study.value.waivers !== null];
@@ -71,14 +70,31 @@ async function openFile(file: File, wanted?: Wanted): Promise<void> {
 
 /** Without `wanted`, each file is recognized by its content. */
 export async function openFiles(files: File[], wanted?: Wanted): Promise<void> {
-  const faults: string[] = [];
-  for (const file of files) {
+  const terrain = wanted === "terrain" ? files : wanted ? [] : terrainAmong(files);
+  const faults = terrain.length > 0 ? (await openTerrain(terrain.map(named))).faults : [];
+  for (const file of files.filter((each) => !terrain.includes(each))) {
     await openFile(file, wanted).catch((error: unknown) => {
       const message = messageOf(error);
       faults.push(message.startsWith(file.name) ? message : `Could not open ${file.name}. ${message}`);
     });
   }
-  if (faults.length > 0) complain(faults.join(" "));
+  if (faults.length > 0) complain(firstFew(faults, " "));
+}
+
+export async function openFolder(files: NamedBlob[]): Promise<void> {
+  const inOrder = files.toSorted((one, other) => (one.path < other.path ? -1 : 1));
+  const { loaded, faults } = await openTerrain(inOrder, true);
+  if (faults.length > 0) complain(firstFew(faults, " "));
+  else if (loaded === 0) complain("The folder holds no .hgt, GeoTIFF or BIL file.");
+}
+
+async function openDropped(dropped: DataTransfer): Promise<void> {
+  // What was dropped can be seen only until the first await.
+  const entries = [...dropped.items].map((item) => item.webkitGetAsEntry());
+  const folders = entries.filter((entry): entry is FileSystemEntry => entry?.isDirectory === true);
+  const files = [...dropped.files].filter(({ name }) => !folders.some((folder) => folder.name === name));
+  if (folders.length > 0) await openFolder((await Promise.all(folders.map(filesIn))).flat());
+  await openFiles(files);
 }
 
 export function openText(text: string, wanted?: FileKind): Promise<void> {
@@ -106,8 +122,9 @@ export function acceptDropsAndPastes(): void {
   });
   addEventListener("drop", (event) => {
     isDragging.value = false;
-    if (!event.dataTransfer?.files.length) return;
+    const dropped = event.dataTransfer;
+    if (!dropped?.files.length) return;
     event.preventDefault();
-    void openFiles([...event.dataTransfer.files]);
+    void attempt(() => openDropped(dropped));
   });
 }

@@ -1,30 +1,45 @@
 import type { JSX } from "preact";
-import { errorAt, reading, siteReading } from "../state/assessment.ts";
+import { FileButton } from "../files/file-button.tsx";
+import { FolderButton } from "../files/folder-button.tsx";
+import { attempt } from "../state/notices.ts";
+import { byContent, errorAt, reading, siteReading } from "../state/assessment.ts";
+import { heldTerrain, removeTerrain, terrainFiles, terrainVersion } from "../state/held-terrain.ts";
+import { isOpen } from "../state/sections.ts";
 import { terrainTiles } from "../state/settings.ts";
 import { editSite, site } from "../state/study.ts";
-import { radialCount, setRadialCount, terrainFiles, terrainGap } from "../state/terrain.ts";
-import { fetching, fetchOutcome, fetchTerrain } from "../state/tiles.ts";
+import { radialCount, setRadialCount, terrainGap } from "../state/terrain.ts";
+import { fetching, fetchOutcome, fetchTiles, planForSites } from "../state/tiles.ts";
+import { inBackground } from "../state/workers.ts";
+import { countOf } from "../widgets/counts.ts";
 import { AddressField, Select } from "../widgets/field.tsx";
-import { FileButton } from "../files/file-button.tsx";
 import { Progress } from "../widgets/progress.tsx";
 
-function Fetch(): JSX.Element {
-  const places = reading.value.sites.flatMap((each) =>
+const places = byContent(() =>
+  reading.value.sites.flatMap((each) =>
     each.place && (each.needs_terrain || each === siteReading.value) ? [each.place] : [],
-  );
+  ),
+);
+
+const plan = inBackground(
+  () => (isOpen.terrain.value && places.value.length > 0 ? { sites: places.value, version: terrainVersion.value } : null),
+  ({ sites }) => planForSites(sites),
+);
+
+function Fetch(): JSX.Element {
+  const [sites, size] = [places.value, plan.value?.tiles.length ? `: ${plan.value.size}` : ""];
   const address = terrainTiles.address.value;
   return (
     <div class="field">
       <p class="hint">
-        Fetching is online. It reveals the site's rough location to{" "}
+        Fetching is online{size}. It reveals the site's rough location to{" "}
         {URL.canParse(address) ? new URL(address).host : "the tile server"}.
       </p>
       {fetching.value ? (
         <Progress label="tiles" {...fetching.value} />
       ) : (
         <div class="buttons">
-          <button disabled={places.length === 0} onClick={() => fetchTerrain(places)}>
-            Fetch terrain for {places.length > 1 ? `${places.length} sites` : "this site"}
+          <button disabled={sites.length === 0} onClick={() => attempt(async () => fetchTiles(await planForSites(sites)))}>
+            Fetch terrain for {sites.length > 1 ? `${sites.length} sites` : "this site"}
           </button>
         </div>
       )}
@@ -59,18 +74,44 @@ function InUse(): JSX.Element | null {
   );
 }
 
+const MOST_LISTED = 3;
+
+function Loaded(): JSX.Element | null {
+  const files = terrainFiles.value;
+  const tiles = heldTerrain.value.filter(({ isFetched }) => isFetched).length;
+  if (heldTerrain.value.length === 0) return null;
+  const lines = files.map(({ name, description }) => (
+    <p class="echo">
+      {name}: {description}
+    </p>
+  ));
+  return (
+    <>
+      {files.length <= MOST_LISTED ? lines : (
+        <details>
+          <summary>{countOf(files.length, "terrain file")}</summary>
+          {lines}
+        </details>
+      )}
+      <p class="echo">
+        {tiles > 0 && `${countOf(tiles, "tile")} fetched. `}
+        <button class="plain" onClick={() => removeTerrain()}>
+          Remove the loaded terrain
+        </button>
+      </p>
+    </>
+  );
+}
+
 export function TerrainFiles(): JSX.Element {
   return (
     <div class="field">
       <div class="buttons">
         <FileButton kind="terrain">Open terrain files…</FileButton>
+        <FolderButton />
       </div>
-      <p class="hint">.hgt, .hgt.zip or GeoTIFF, several at once. They stay on this computer.</p>
-      {terrainFiles.value.map(({ name, description }) => (
-        <p class="echo">
-          {name}: {description}
-        </p>
-      ))}
+      <p class="hint">.hgt, .hgt.zip, GeoTIFF, or BIL with its .hdr. They stay on this computer.</p>
+      <Loaded />
     </div>
   );
 }

@@ -3,7 +3,7 @@
 import { effect } from "@preact/signals";
 import L from "leaflet";
 import { attempt, complain } from "../state/notices.ts";
-import { addressFault, topoTiles } from "../state/settings.ts";
+import { topoTiles } from "../state/settings.ts";
 import { CanvasTiles } from "./canvas-tiles.ts";
 import { drawBase } from "./draw-base.ts";
 import { baseMap, loadBaseMap } from "./map-data.ts";
@@ -24,7 +24,7 @@ export function drawBackdrop(map: L.Map): void {
   });
   effect(() => {
     if (!showsTopo.value) return;
-    const fault = addressFault(topoTiles.address.value);
+    const fault = topoTiles.fault.value;
     if (fault) return complain(fault);
     const topo = L.tileLayer(topoTiles.address.value, {
       zIndex: 2,
@@ -33,7 +33,7 @@ export function drawBackdrop(map: L.Map): void {
     }).addTo(map);
     topo.once("tileerror", () =>
       complain(
-        "Some of the USGS topo map could not be fetched. The built-in map shows in its place, and the result is not affected.",
+        `Some of the topo map could not be fetched from ${new URL(topoTiles.address.value).host}. The built-in map shows in its place, and the result is not affected.`,
       ),
     );
     return () => void topo.remove();

@@ -1,14 +1,24 @@
 // Addresses of the online services. A link or a study can never set them.
 
-import { signal, type Signal } from "@preact/signals";
+import { computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
 
 export interface AddressSetting {
   usual: string;
   address: Signal<string>;
+  fault: ReadonlySignal<string | undefined>;
   set: (address: string) => void;
 }
 
-function setting(name: string, usual: string): AddressSetting {
+/** `start` follows the page's security policy, which would block any other address. */
+function addressFault(address: string, start: string): string | undefined {
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  const isLocal = url?.protocol === "http:" && ["127.0.0.1", "localhost"].includes(url.hostname);
+  const hasPlaces = address.match(/\{[^}]*\}/g)?.toSorted().join("") === "{x}{y}{z}";
+  if ((isLocal || url?.href.startsWith(start)) && hasPlaces) return undefined;
+  return `The address "${address}" must start with ${start} (or http://localhost) and hold {z}, {x} and {y}.`;
+}
+
+function setting(name: string, usual: string, start: string): AddressSetting {
   const key = `lptv-sitecheck:1:setting:${name}`;
   const address = signal(usual);
   const withStorage = (use: () => void): void => {
@@ -23,26 +33,16 @@ function setting(name: string, usual: string): AddressSetting {
     address.value = next;
     withStorage(() => (next === usual ? localStorage.removeItem(key) : localStorage.setItem(key, next)));
   };
-  return { usual, address, set };
+  return { usual, address, set, fault: computed(() => addressFault(address.value, start)) };
 }
 
 export const terrainTiles = setting(
   "terrain-tiles",
   "https://s3.amazonaws.com/elevation-tiles-prod/terrarium/{z}/{x}/{y}.png",
+  "https://",
 );
 export const topoTiles = setting(
   "topo-tiles",
   "https://basemap.nationalmap.gov/arcgis/rest/services/USGSTopo/MapServer/tile/{z}/{y}/{x}",
+  "https://basemap.nationalmap.gov/",
 );
-
-export function addressFault(address: string): string | undefined {
-  const isAllowed =
-    /^(https:\/\/|http:\/\/(127\.0\.0\.1|localhost)[:/])/.test(address) && URL.canParse(address);
-  const hasPlaces =
-    address
-      .match(/\{[^}]*\}/g)
-      ?.toSorted()
-      .join("") === "{x}{y}{z}";
-  if (isAllowed && hasPlaces) return undefined;
-  return `The address "${address}" must start with https:// (or http://localhost) and hold {z}, {x} and {y}.`;
-}

@@ -1,15 +1,15 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
-import type { LatLon, TerrainFile } from "../engine/engine.ts";
+import type { LatLon } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
 import { byContent, reading, siteReading, siteReport } from "./assessment.ts";
+import { terrainVersion } from "./held-terrain.ts";
 import { isOpen } from "./sections.ts";
 import { changeWithoutUndo, draft, entryId, sameContent, sitesOf, withDraft, withSite } from "./study.ts";
 import { fileWorker, inBackground } from "./workers.ts";
 
-export const terrainFiles = signal<TerrainFile[]>([]);
+export { terrainFiles, terrainVersion } from "./held-terrain.ts";
+
 export const radialCount = signal(360);
-/** Counts changes to the loaded terrain and to how it is sampled. */
-export const terrainVersion = signal(0);
 const gaps = signal<Record<string, string>>({});
 
 const keyOf = ({ lat, lon }: LatLon): string => `${lat} ${lon} ${terrainVersion.value}`;
@@ -18,16 +18,6 @@ const keyOf = ({ lat, lon }: LatLon): string => `${lat} ${lon} ${terrainVersion.
 export const terrainGap = computed(() =>
   siteReading.value?.needs_terrain ? gaps.value[keyOf(siteReading.value.place!)] : undefined,
 );
-
-export async function addTerrainFile(file: File): Promise<TerrainFile[]> {
-  const added = await fileWorker.load(`terrain ${file.name} ${file.size}`, "addTerrainFile", file.name, file);
-  terrainFiles.value = [
-    ...terrainFiles.value.filter((held) => !added.some((each) => sameContent(each, held))),
-    ...added,
-  ];
-  terrainVersion.value++;
-  return added;
-}
 
 export function setRadialCount(count: number): void {
   fileWorker.configure("setRadialCount", count);

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { addressFault, type AddressSetting } from "../state/settings.ts";
+import type { AddressSetting } from "../state/settings.ts";
 
 interface Described {
   id: string;
@@ -100,7 +100,7 @@ export function AddressField({
 }: Described & { setting: AddressSetting }): JSX.Element {
   const address = setting.address.value;
   return (
-    <Field {...described} value={address} set={setting.set} error={addressFault(address)}>
+    <Field {...described} value={address} set={setting.set} error={setting.fault.value}>
       {address !== setting.usual && <button onClick={() => setting.set(setting.usual)}>Reset</button>}
     </Field>
   );

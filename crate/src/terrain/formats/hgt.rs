@@ -1,11 +1,10 @@
 //! SRTM tiles: big-endian 16-bit metres, in rows from the north, with samples on the grid lines.
 
 use crate::error::{Error, Result};
-use crate::geodesy::Square;
-use crate::regex::regex;
 use crate::terrain::file::{StoredFile, unreadable};
 use crate::terrain::grid::{Grid, Heights, room_for};
 use crate::terrain::layout::Layout;
+use crate::terrain::names::square_named;
 use crate::terrain::relief::Relief;
 use crate::terrain::source::{Kind, Source};
 use std::io::Read;
@@ -60,13 +59,4 @@ fn is_swapped(metres: &[i16], side: usize) -> bool {
     };
     let as_read = roughness(|sample| sample);
     as_read > 20 * 256 && as_read > 4 * roughness(i16::swap_bytes)
-}
-
-fn square_named(name: &str) -> Option<Square> {
-    let parts = regex!(r"(?i)([ns])(\d\d)_?([ew])(\d{3})").captures(name)?;
-    let signed = |letter: &str, digits: &str| {
-        Some(digits.parse::<i32>().ok()? * if "swSW".contains(letter) { -1 } else { 1 })
-    };
-    let (south, west) = (signed(&parts[1], &parts[2])?, signed(&parts[3], &parts[4])?);
-    (south.abs() < 90 && west.abs() <= 180).then(|| Square::new(south, west))
 }

@@ -1,8 +1,12 @@
+mod declared;
+mod reliefs;
+mod sea;
+
 use super::support::*;
 use crate::Checker;
 use crate::geodesy::{LatLon, mercator};
 use crate::terrain::terrarium::TileId;
-use crate::terrain::{RadialCount, Reading, StoredFile, Terrain};
+use crate::terrain::{RadialCount, Terrain};
 use serde_json::{Value, json};
 use std::io::Cursor;
 use tiff::encoder::{TiffEncoder, colortype::Gray32Float};
@@ -30,20 +34,28 @@ pub fn geotiff(keys: &[[u16; 2]]) -> Vec<u8> {
 }
 
 pub fn flat_tile(metres: i32) -> Vec<u8> {
+    tile(|_, _| metres)
+}
+
+/// A Terrain Tile whose height is a function of its column and row.
+fn tile(metres: impl Fn(usize, usize) -> i32) -> Vec<u8> {
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, 256, 256);
     encoder.set_color(png::ColorType::Rgb);
-    let level = metres + 32768;
+    let colour = |index: usize| {
+        let level = metres(index % 256, index / 256) + 32768;
+        [(level / 256) as u8, (level % 256) as u8, 0]
+    };
     encoder
         .write_header()
         .unwrap()
-        .write_image_data(&[(level / 256) as u8, (level % 256) as u8, 0].repeat(256 * 256))
+        .write_image_data(&(0..256 * 256).flat_map(colour).collect::<Vec<_>>())
         .unwrap();
     file
 }
 
 pub fn add_tile(terrain: &mut Terrain, id: TileId, png: &[u8]) -> crate::error::Result<()> {
-    terrain.add_tile(id, &StoredFile::in_memory("", png), Reading::Once)
+    terrain.add_file(&format!("{}/{}/{}.png", id.z, id.x, id.y), png).map(drop)
 }
 
 pub fn loaded(name: &str, bytes: &[u8]) -> Terrain {

@@ -1,0 +1,145 @@
+//! Terrain files and tiles.
+
+mod blob;
+
+use super::{PageEngine, from_js, to_js};
+use crate::error::Result;
+use crate::geodesy::LatLon;
+use crate::terrain::{RadialCount, Reading, StoredFile, TerrainFile, square_named};
+use blob::HeldBlob;
+use serde::Deserialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+/// For the reliefs in each worker.
+const STUDY_GROUND_BYTES: usize = 375_000_000;
+
+#[derive(Deserialize, Tsify)]
+pub struct NamedBlob {
+    path: String,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    #[tsify(type = "Blob")]
+    blob: JsValue,
+}
+
+impl NamedBlob {
+    fn stored(self) -> StoredFile {
+        let blob = HeldBlob::new(self.blob);
+        StoredFile::new(&self.path, blob.size, move || Ok(Box::new(blob.reader())))
+    }
+}
+
+/// A terrain file or tile as the page holds it.
+#[derive(Deserialize, Tsify)]
+pub struct TerrainBlob {
+    /// Never the same for two.
+    key: String,
+    file: NamedBlob,
+    /// The files that say how to read it, such as a BIL's `.hdr`.
+    companions: Vec<NamedBlob>,
+}
+
+#[derive(Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum TerrainTest {
+    /// It is read through.
+    Whole,
+    /// Only its header is read.
+    Header,
+    /// The same, and one that is not terrain gives nothing.
+    Found,
+}
+
+impl PageEngine {
+    fn add_blob(&mut self, held: TerrainBlob, test: TerrainTest) -> Result<Vec<TerrainFile>> {
+        let (terrain, file) = (&mut self.checker.terrain, held.file.stored());
+        let beside: Vec<_> = held.companions.into_iter().map(NamedBlob::stored).collect();
+        let files = match test {
+            TerrainTest::Whole => terrain.add_stored(&file, &beside, Reading::Now),
+            TerrainTest::Header => terrain.add_stored(&file, &beside, Reading::WhenWanted),
+            TerrainTest::Found => terrain.add_found(&file, &beside),
+        }?;
+        if !files.is_empty() {
+            terrain.file_keys.push(held.key);
+        }
+        Ok(files)
+    }
+}
+
+#[wasm_bindgen]
+impl PageEngine {
+    #[wasm_bindgen(js_name = addTerrainFile, unchecked_return_type = "TerrainFile[]")]
+    pub fn add_terrain_file(&mut self, name: &str, bytes: &[u8]) -> Result<JsValue> {
+        to_js(&self.checker.terrain.add_file(name, bytes)?)
+    }
+
+    /// In a worker only.
+    #[wasm_bindgen(js_name = addTerrainBlob, unchecked_return_type = "TerrainFile[]")]
+    pub fn add_terrain_blob(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "TerrainBlob")] held: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "TerrainTest")] test: JsValue,
+    ) -> Result<JsValue> {
+        to_js(&self.add_blob(from_js(held)?, from_js(test)?)?)
+    }
+
+    /// Makes these the engine's terrain files, and reads none until it is wanted. In a worker only.
+    #[wasm_bindgen(js_name = setTerrain)]
+    pub fn set_terrain(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "TerrainBlob[]")] all: JsValue,
+    ) -> Result<()> {
+        let all: Vec<TerrainBlob> = from_js(all)?;
+        let known = &self.checker.terrain.file_keys;
+        if !all.iter().map(|held| &held.key).take(known.len()).eq(known) {
+            self.checker.terrain.remove_files();
+        }
+        for held in all.into_iter().skip(self.checker.terrain.file_keys.len()) {
+            let key = held.key.clone();
+            if let Err(fault) = self.add_blob(held, TerrainTest::Header) {
+                self.checker.terrain.add_fault(fault);
+                self.checker.terrain.file_keys.push(key);
+            }
+        }
+        self.checker.terrain.fit_in(STUDY_GROUND_BYTES);
+        Ok(())
+    }
+
+    /// See `Terrain::make_room`.
+    #[wasm_bindgen(js_name = makeRoomForGround)]
+    pub fn make_room_for_ground(&mut self) -> bool {
+        self.checker.terrain.make_room()
+    }
+
+    /// `squares` are names such as "N41W074".
+    #[wasm_bindgen(js_name = tilesForStudy, unchecked_return_type = "TileId[]")]
+    pub fn tiles_for_study(
+        &self,
+        squares: Vec<String>,
+        #[wasm_bindgen(unchecked_param_type = "LatLon[][]")] crossed: JsValue,
+    ) -> Result<JsValue> {
+        let squares: Vec<_> = squares.iter().filter_map(|name| square_named(name)).collect();
+        to_js(&self.checker.terrain.tiles_for_study(&squares, &from_js::<Vec<_>>(crossed)?))
+    }
+
+    #[wasm_bindgen(js_name = tilesToFetch, unchecked_return_type = "TileId[]")]
+    pub fn tiles_to_fetch(&self, lat: f64, lon: f64) -> Result<JsValue> {
+        to_js(&self.checker.terrain.tiles_to_fetch(LatLon { lat, lon }))
+    }
+
+    #[wasm_bindgen(js_name = setRadialCount)]
+    pub fn set_radial_count(&mut self, count: u32) -> Result<()> {
+        RadialCount::new(count).map(|count| self.checker.radial_count = count)
+    }
+
+    /// It throws the names of the tiles that are missing.
+    #[wasm_bindgen(js_name = groundRadials, unchecked_return_type = "GroundRadials")]
+    pub fn ground_radials(&self, lat: f64, lon: f64) -> Result<JsValue> {
+        to_js(&self.checker.terrain.radials(LatLon { lat, lon }, self.checker.radial_count)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Profile")]
+    pub fn profile(&self, lat: f64, lon: f64, azimuth: f64) -> Result<JsValue> {
+        to_js(&self.checker.terrain.profile(LatLon { lat, lon }, azimuth))
+    }
+}
