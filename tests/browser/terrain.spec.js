@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import {
   button,
   expect,
@@ -69,6 +70,7 @@ async function startFetch(page, tiles, behave) {
   await page.getByText("Terrain settings").click();
   await fill(page, { "tile-address": `${tiles.origin}/{z}/{x}/{y}.png` });
   await expect(section(page)).toContainText("reveals the site's rough location to 127.0.0.1");
+  await expect(section(page)).toContainText(/\d+ tiles, about \d MB/);
   expect(tiles.requests).toEqual([]);
   await button(page, "Fetch terrain for this site").click();
 }
@@ -103,4 +105,78 @@ test("a slow fetch shows progress and can be cancelled", async ({ page, tiles })
   await button(page, "Cancel").click();
   await expect(section(page)).toContainText("Cancelled");
   await expectVerdict(page, "incomplete");
+});
+
+test("a bad tile is named, the rest are fetched, and a retry asks only for what is missing", async ({
+  page,
+  tiles,
+}) => {
+  await startFetch(page, tiles, "patchy");
+  const status = section(page).locator("[role=status]");
+  await expect(status).toContainText(/2 of \d+ tiles did not come: 11\/.*Try again/);
+  const [busy, absent] = new Set(tiles.requests);
+  expect([busy, absent].map((url) => tiles.requests.filter((each) => each === url).length)).toEqual([3, 1]);
+  await expect(section(page)).toContainText("2 tiles, about 1 MB");
+  Object.assign(tiles, { behave: "well", requests: [] });
+  await button(page, "Fetch terrain for this site").click();
+  await expectVerdict(page, "fail", "53.4 dBu");
+  expect(tiles.requests.toSorted()).toEqual([busy, absent].toSorted());
+});
+
+const flatGround = (metres, side = 1201) => Buffer.alloc(side * side * 2, Buffer.from([0, metres]));
+
+function folderOf(files) {
+  const folder = test.info().outputPath("terrain");
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+async function dropFolder(page, folder) {
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+  }
+}
+
+async function pickFolder(page, folder) {
+  await openSection(page, "terrain");
+  await page.locator("#terrain-folder").setInputFiles(folder);
+}
+
+for (const [way, give] of Object.entries({ dropped: dropFolder, picked: pickFolder })) {
+  test(`a ${way} folder gives its terrain, and its other files are counted`, async ({ page }) => {
+    await open(page, TOWER);
+    await give(
+      page,
+      folderOf({ "east/N38W076.hgt": flatGround(40), "N40W101.hgt": flatGround(90), "notes.txt": "1,2" }),
+    );
+    await expect(notice(page)).toContainText(/Terrain loaded: .*N38W076\.hgt.* 1 other file ignored/);
+    await expect(section(page)).toContainText("Ground is 40.0 m");
+    await button(page, "Remove the loaded terrain").click();
+    await fill(page, { lat: 38.41 });
+    await expect(section(page)).toContainText(/Terrain is missing.*N38W076\.hgt/);
+  });
+}
+
+test("a BIL file is read with its header, and refused without it", async ({ page }) => {
+  const header =
+    "BYTEORDER I\nNROWS 1201\nNCOLS 1201\nNBITS 16\nULXMAP -76\nULYMAP 39\nXDIM 0.00083333\nYDIM 0.00083333";
+  const folder = folderOf({ "n38_w076.bil": flatGround(11).swap16(), "n38_w076.hdr": header });
+  const [grid, described] = ["n38_w076.bil", "n38_w076.hdr"].map((name) => join(folder, name));
+  await open(page, TOWER);
+  await page.locator("#any-file").setInputFiles(grid);
+  await expect(notice(page)).toContainText(".hdr file");
+  await page.locator("#any-file").setInputFiles([described, grid]);
+  await expect(section(page)).toContainText("Ground is 11.0 m");
+});
+
+test("a topo address that the page may not load is refused as it is typed", async ({ page }) => {
+  await open(page);
+  await button(page, "About").click();
+  await fill(page, { "topo-address": "https://tiles.example/{z}/{x}/{y}.png" });
+  await expect(page.getByRole("dialog")).toContainText("must start with https://basemap.nationalmap.gov/");
 });

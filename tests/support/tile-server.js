@@ -18,13 +18,18 @@ export async function tileServer() {
     silent: () => {},
     missing: (response) => response.writeHead(404).end(),
     corrupt: (response) => response.end(tile.subarray(0, 200)),
+    // The first tile asked for is busy, and the second does not exist.
+    patchy: (response, _, url) => {
+      const status = [503, 404][[...new Set(handle.requests)].indexOf(url)];
+      return status ? response.writeHead(status).end() : response.end(tile);
+    },
     flaky: (response, isFirstTry) => (isFirstTry ? response.writeHead(503).end() : response.end(tile)),
   };
   const server = createServer(({ url }, response) => {
     const isFirstTry = !handle.requests.includes(url);
     handle.requests.push(url);
     response.setHeader("Access-Control-Allow-Origin", "*");
-    BEHAVIOURS[handle.behave](response, isFirstTry);
+    BEHAVIOURS[handle.behave](response, isFirstTry, url);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const handle = {

@@ -9,7 +9,7 @@ import { openPattern } from "../state/pattern.ts";
 import { joinParts, partsInPage } from "../state/study-parts.ts";
 import { change, study, undo } from "../state/study.ts";
 import { fileWorker } from "../state/workers.ts";
-import { filesIn } from "./folders.ts";
+import { whatWasDropped } from "./folders.ts";
 import { openStudy } from "./study-file.ts";
 import { firstFew, named, openTerrain, terrainAmong } from "./terrain-files.ts";
 
@@ -89,11 +89,8 @@ export async function openFolder(files: NamedBlob[]): Promise<void> {
 }
 
 async function openDropped(dropped: DataTransfer): Promise<void> {
-  // What was dropped can be seen only until the first await.
-  const entries = [...dropped.items].map((item) => item.webkitGetAsEntry());
-  const folders = entries.filter((entry): entry is FileSystemEntry => entry?.isDirectory === true);
-  const files = [...dropped.files].filter(({ name }) => !folders.some((folder) => folder.name === name));
-  if (folders.length > 0) await openFolder((await Promise.all(folders.map(filesIn))).flat());
+  const { files, inFolders } = whatWasDropped(dropped);
+  if (inFolders) await openFolder(await inFolders);
   await openFiles(files);
 }
 

@@ -17,13 +17,18 @@ export const named = (file: File): NamedBlob => ({ path: file.webkitRelativePath
 
 function describes(companion: NamedBlob, { path }: NamedBlob): boolean {
   const subject = companion.path.replace(COMPANION, "").toLowerCase();
-  return COMPANION.test(companion.path) && [path, path.replace(/\.\w+$/, "")].some((each) => each.toLowerCase() === subject);
+  return (
+    COMPANION.test(companion.path) &&
+    [path, path.replace(/\.\w+$/, "")].some((each) => each.toLowerCase() === subject)
+  );
 }
 
 /** Those that are terrain by their names alone, with the files that describe them. */
 export function terrainAmong(files: File[]): File[] {
   const grids = files.filter(({ name }) => GRID.test(name));
-  return files.filter((file) => grids.includes(file) || grids.some((grid) => describes(named(file), named(grid))));
+  return files.filter(
+    (file) => grids.includes(file) || grids.some((grid) => describes(named(file), named(grid))),
+  );
 }
 
 export function firstFew(items: string[], separator: string): string {
@@ -41,14 +46,21 @@ export async function openTerrain(files: NamedBlob[], isFolder = false): Promise
   const companions = files.filter(({ path }) => COMPANION.test(path));
   const candidates = files.filter((file) => !COMPANION.test(file.path));
   if (candidates.length === 0 && !isFolder) {
-    return { loaded: 0, faults: [`${files[0]?.path} only describes a grid. Open it together with its .bil or .tif file.`] };
+    return {
+      loaded: 0,
+      faults: [`${files[0]?.path} only describes a grid. Open it together with its .bil or .tif file.`],
+    };
   }
   const test: TerrainTest = isFolder ? "found" : candidates.length > MOST_READ_AT_ONCE ? "header" : "whole";
   const added: HeldTerrain[] = [];
   const faults: string[] = [];
   for (const file of candidates) {
     notice.value = { text: `Reading ${file.path}…` };
-    await examine(file, companions.filter((each) => describes(each, file)), test).then(
+    await examine(
+      file,
+      companions.filter((each) => describes(each, file)),
+      test,
+    ).then(
       (held) => held.contents.length > 0 && added.push(held),
       (error: unknown) => {
         const [name, message] = [file.path.split("/").at(-1)!, messageOf(error)];
@@ -62,7 +74,9 @@ export async function openTerrain(files: NamedBlob[], isFolder = false): Promise
   const ignored = candidates.length - added.length - faults.length;
   if (names.length > 0) {
     openSection("terrain");
-    tell(`Terrain loaded: ${firstFew(names, ", ")}.${ignored > 0 ? ` ${countOf(ignored, "other file")} ignored.` : ""}`);
+    tell(
+      `Terrain loaded: ${firstFew(names, ", ")}.${ignored > 0 ? ` ${countOf(ignored, "other file")} ignored.` : ""}`,
+    );
   }
   return { loaded: names.length, faults };
 }

@@ -21,7 +21,10 @@ const places = byContent(() =>
 );
 
 const plan = inBackground(
-  () => (isOpen.terrain.value && places.value.length > 0 ? { sites: places.value, version: terrainVersion.value } : null),
+  () =>
+    isOpen.terrain.value && places.value.length > 0
+      ? { sites: places.value, version: terrainVersion.value }
+      : null,
   ({ sites }) => planForSites(sites),
 );
 
@@ -38,7 +41,10 @@ function Fetch(): JSX.Element {
         <Progress label="tiles" {...fetching.value} />
       ) : (
         <div class="buttons">
-          <button disabled={sites.length === 0} onClick={() => attempt(async () => fetchTiles(await planForSites(sites)))}>
+          <button
+            disabled={sites.length === 0}
+            onClick={() => attempt(async () => fetchTiles(await planForSites(sites)))}
+          >
             Fetch terrain for {sites.length > 1 ? `${sites.length} sites` : "this site"}
           </button>
         </div>
@@ -87,7 +93,9 @@ function Loaded(): JSX.Element | null {
   ));
   return (
     <>
-      {files.length <= MOST_LISTED ? lines : (
+      {files.length <= MOST_LISTED ? (
+        lines
+      ) : (
         <details>
           <summary>{countOf(files.length, "terrain file")}</summary>
           {lines}

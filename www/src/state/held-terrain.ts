@@ -16,7 +16,9 @@ const held = signal<HeldTerrain[]>([]);
 const workers = new Set([fileWorker]);
 
 export const heldTerrain: ReadonlySignal<HeldTerrain[]> = held;
-export const terrainFiles = computed(() => held.value.flatMap((each) => (each.isFetched ? [] : each.contents)));
+export const terrainFiles = computed(() =>
+  held.value.flatMap((each) => (each.isFetched ? [] : each.contents)),
+);
 /** Counts changes to the loaded terrain and to how it is sampled. */
 export const terrainVersion = signal(0);
 
@@ -47,7 +49,11 @@ export function removeTerrain(isUnwanted: (each: HeldTerrain) => boolean = () =>
 }
 
 /** Throws the cause if the file cannot be used. */
-export async function examine(file: NamedBlob, companions: NamedBlob[], test: TerrainTest): Promise<HeldTerrain> {
+export async function examine(
+  file: NamedBlob,
+  companions: NamedBlob[],
+  test: TerrainTest,
+): Promise<HeldTerrain> {
   const candidate = { key: crypto.getRandomValues(new Uint32Array(2)).join("-"), file, companions };
   const contents = await fileWorker.call("addTerrainBlob", candidate, test);
   return { ...candidate, contents, isFetched: false };

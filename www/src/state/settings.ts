@@ -13,7 +13,11 @@ export interface AddressSetting {
 function addressFault(address: string, start: string): string | undefined {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   const isLocal = url?.protocol === "http:" && ["127.0.0.1", "localhost"].includes(url.hostname);
-  const hasPlaces = address.match(/\{[^}]*\}/g)?.toSorted().join("") === "{x}{y}{z}";
+  const hasPlaces =
+    address
+      .match(/\{[^}]*\}/g)
+      ?.toSorted()
+      .join("") === "{x}{y}{z}";
   if ((isLocal || url?.href.startsWith(start)) && hasPlaces) return undefined;
   return `The address "${address}" must start with ${start} (or http://localhost) and hold {z}, {x} and {y}.`;
 }

@@ -41,7 +41,11 @@ const nameOf = ({ z, x, y }: TileId): string => `${z}/${x}/${y}`;
 function planOf(lacking: TileId[]): TilePlan {
   const tiles = [...new Map(lacking.map((id) => [nameOf(id), id])).values()];
   const bytes = tiles.length * TILE_BYTES;
-  return { tiles, bytes, size: `${countOf(tiles.length, "tile")}, about ${count(Math.ceil(bytes / 1e6))} MB` };
+  return {
+    tiles,
+    bytes,
+    size: `${countOf(tiles.length, "tile")}, about ${count(Math.ceil(bytes / 1e6))} MB`,
+  };
 }
 
 /** The tiles, not yet held, for the HAAT of these sites. */
@@ -73,13 +77,17 @@ async function download(address: string, stop: AbortSignal): Promise<Blob | Fail
     const isBusy = response.status >= 500 || [408, 429].includes(response.status);
     return { kind: isBusy ? "busy" : "refused", cause: `The server answered ${response.status}.` };
   } catch {
-    const cause = timeOut.aborted ? `There was no answer within ${TIME_OUT_S} seconds.` : "The server could not be reached.";
+    const cause = timeOut.aborted
+      ? `There was no answer within ${TIME_OUT_S} seconds.`
+      : "The server could not be reached.";
     return { kind: "unanswered", cause };
   }
 }
 
 async function fetchTile(id: TileId, stop: AbortSignal): Promise<HeldTerrain | Failure> {
-  const address = terrainTiles.address.value.replace(/\{([xyz])\}/g, (_, axis: keyof TileId) => String(id[axis]));
+  const address = terrainTiles.address.value.replace(/\{([xyz])\}/g, (_, axis: keyof TileId) =>
+    String(id[axis]),
+  );
   const path = `${nameOf(id)}.png`;
   for (let attempt = 1; ; attempt++) {
     const got = await download(address, stop);
@@ -123,8 +131,12 @@ async function fetchAll(tiles: TileId[], cancelled: AbortSignal): Promise<FetchO
   holdTerrain(fetched);
   const lacking = tiles.length - fetched.length;
   if (lacking === 0) return { text: "The terrain was fetched.", isError: false, isComplete: true };
-  if (!cancelled.aborted) return { text: describeGap(failures, lacking, tiles.length), isError: true, isComplete: false };
-  const kept = fetched.length > 0 ? ` The ${countOf(fetched.length, "tile")} fetched so far will not be asked for again.` : "";
+  if (!cancelled.aborted)
+    return { text: describeGap(failures, lacking, tiles.length), isError: true, isComplete: false };
+  const kept =
+    fetched.length > 0
+      ? ` The ${countOf(fetched.length, "tile")} fetched so far will not be asked for again.`
+      : "";
   return { text: `Cancelled.${kept}`, isError: false, isComplete: false };
 }
 
