@@ -1,6 +1,5 @@
 //! Keeps a study's ground within the memory of one of the page's workers.
 
-use super::shelf::Shelf;
 use super::source::Kind;
 use super::squares::{side_for, squares_of};
 use super::store::Terrain;
@@ -37,11 +36,5 @@ impl Terrain {
             self.empty_shelf(self.shelf.limit);
         }
         was_full
-    }
-
-    fn empty_shelf(&mut self, limit: Option<(usize, usize)>) {
-        self.shelf = Shelf::default();
-        self.shelf.limit = limit;
-        self.revise();
     }
 }

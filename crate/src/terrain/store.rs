@@ -183,7 +183,19 @@ impl Terrain {
         self.revise();
     }
 
-    pub(super) fn revise(&mut self) {
+    /// Takes back all that `add_relief` gave.
+    pub fn remove_reliefs(&mut self) {
+        self.grids.retain(|source| source.kind != Kind::Given);
+        self.empty_shelf(self.shelf.limit);
+    }
+
+    pub(super) fn empty_shelf(&mut self, limit: Option<(usize, usize)>) {
+        self.shelf = Shelf::default();
+        self.shelf.limit = limit;
+        self.revise();
+    }
+
+    fn revise(&mut self) {
         static LATEST: AtomicU64 = AtomicU64::new(0);
         self.revision = LATEST.fetch_add(1, Ordering::Relaxed) + 1;
     }

@@ -50,18 +50,27 @@ impl DataHandle {
         let (name, size) = (self.name(), self.size() as u64);
         DataFile::new(
             &name,
-            Box::new(Slices { handle: self, size, position: 0, start: 0, slice: Vec::new() }),
+            Box::new(Slices::new(size, Box::new(move |start, end| self.read(start, end).ok()))),
         )
     }
 }
 
-struct Slices {
-    handle: DataHandle,
+/// Gives the bytes from one offset up to another.
+type ReadSlice = Box<dyn Fn(f64, f64) -> Option<Vec<u8>>>;
+
+pub(super) struct Slices {
+    read_slice: ReadSlice,
     size: u64,
     position: u64,
     /// Where `slice` begins in the file.
     start: u64,
     slice: Vec<u8>,
+}
+
+impl Slices {
+    pub fn new(size: u64, read_slice: ReadSlice) -> Self {
+        Self { read_slice, size, position: 0, start: 0, slice: Vec::new() }
+    }
 }
 
 impl Read for Slices {
@@ -73,8 +82,7 @@ impl Read for Slices {
         if !held.contains(&self.position) {
             let run = if self.position == held.end { 2 * self.slice.len() as u64 } else { 0 };
             let end = self.size.min(self.position + run.clamp(SMALLEST_SLICE, LARGEST_SLICE));
-            let slice =
-                self.handle.read(self.position as f64, end as f64).ok().filter(|slice| !slice.is_empty());
+            let slice = (self.read_slice)(self.position as f64, end as f64).filter(|slice| !slice.is_empty());
             self.slice =
                 slice.ok_or_else(|| io::Error::other("it was moved or changed while it was read"))?;
             self.start = self.position;

@@ -105,6 +105,11 @@ impl PageEngine {
         Ok(())
     }
 
+    #[wasm_bindgen(js_name = clearPackedGround)]
+    pub fn clear_packed_ground(&mut self) {
+        self.checker.terrain.remove_reliefs();
+    }
+
     /// See `Terrain::make_room`.
     #[wasm_bindgen(js_name = makeRoomForGround)]
     pub fn make_room_for_ground(&mut self) -> bool {
