@@ -136,7 +136,7 @@ test("a version 2 study names its data, and is whole in storage and an offline c
   const { text } = await save(copy, "Save study");
   expect([drafts(text), JSON.parse(text).data]).toEqual([drafts(study), JSON.parse(study).data]);
   await copy.close();
-  await button(page, "Go on with what is loaded").click();
+  await button(page, "Go on anyway").click();
   await expect(page.locator(".data-note")).toHaveCount(0);
 });
 

@@ -8,7 +8,7 @@ export function DataNote(): JSX.Element | null {
     <p class="callout data-note" role="note">
       {dataDifference.value}{" "}
       <button class="plain" onClick={acceptLoadedData}>
-        Go on with what is loaded
+        Go on anyway
       </button>
     </p>
   );

@@ -37,7 +37,7 @@ export function PatternSource({ plane }: { plane: Plane }): JSX.Element {
         echo={box?.message}
         error={box?.isPending ? box.message : undefined}
       />
-      <div class="buttons answers">
+      <div class="buttons">
         {box?.choices?.map((choice) => (
           <button
             class={box.isPending ? "primary" : ""}
