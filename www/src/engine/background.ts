@@ -1,10 +1,10 @@
-import type { PageEngine } from "./engine.ts";
 import { unpack } from "./unpack.ts";
+import type { WorkerEngine } from "./worker-engine.ts";
 
-type Method = Exclude<Extract<keyof PageEngine, string>, "free">;
+type Method = Exclude<Extract<keyof WorkerEngine, string>, "free">;
 type OrFiles<List> = { [Index in keyof List]: Uint8Array extends List[Index] ? Blob : List[Index] };
-type Arguments<M extends Method> = OrFiles<Parameters<PageEngine[M]>>;
-type Answer<M extends Method> = Promise<ReturnType<PageEngine[M]>>;
+type Arguments<M extends Method> = OrFiles<Parameters<WorkerEngine[M]>>;
+type Answer<M extends Method> = Promise<ReturnType<WorkerEngine[M]>>;
 
 export interface Request {
   method: Method | "start";
@@ -15,87 +15,112 @@ export interface Reply {
   value?: unknown;
   error?: string;
   trapped?: boolean;
+  /** The call goes on, and another reply will follow. */
+  progress?: Step;
 }
+
+export interface Step {
+  name: string;
+  /** From 0 to 1. */
+  share: number;
+}
+
+const STOPPED = "It was cancelled.";
 
 let script: Promise<string> | undefined;
 
-function exchange(worker: Worker, request: Request): Promise<Reply> {
-  return new Promise((resolve) => {
-    const done = new AbortController();
-    const finish = (reply: Reply): void => {
-      done.abort();
-      resolve(reply);
-    };
-    worker.addEventListener("message", (event: MessageEvent<Reply>) => finish(event.data), done);
-    worker.addEventListener(
-      "error",
-      () => finish({ error: "The background worker stopped. Try again, or reload the page.", trapped: true }),
-      done,
-    );
-    worker.postMessage(request);
-  });
-}
-
 /** An engine in a worker. It starts when it is first needed, and answers one call at a time. */
 export class Background {
+  onProgress: ((step: Step) => void) | undefined;
   #worker: Worker | undefined;
   #queue: Promise<unknown> = Promise.resolve();
+  #life = new AbortController();
   /** What the engine has been given, so that a crashed one can be rebuilt. */
   readonly #loaded = new Map<string, Request>();
+  /** Those of them that the running worker has yet to get. */
+  readonly #unsent = new Set<string>();
 
   call<M extends Method>(method: M, ...args: Arguments<M>): Answer<M> {
-    return this.#enqueue(() => this.#send({ method, args: args as unknown[] })) as Answer<M>;
+    return this.#enqueue((life) => this.#send({ method, args: args as unknown[] }, life)) as Answer<M>;
   }
 
   /** A call that changes the engine, and supersedes any earlier one with the same key. */
   load<M extends Method>(key: string, method: M, ...args: Arguments<M>): Answer<M> {
     const request = { method, args: args as unknown[] };
-    return this.#enqueue(async () => {
-      const value = await this.#send(request);
+    return this.#enqueue(async (life) => {
+      const value = await this.#send(request, life);
       this.#loaded.set(key, request);
       return value;
     }) as Answer<M>;
   }
 
-  /** Like `load` for a call that cannot fail, without starting the worker for it. */
+  /** Like `load`, but it is put off until the next call, which fails if it does. */
   configure<M extends Method>(method: M, ...args: Arguments<M>): void {
-    const request = { method, args: args as unknown[] };
     void this.#enqueue(async () => {
-      this.#loaded.set(method, request);
-      if (this.#worker) await exchange(this.#worker, request);
+      this.#loaded.set(method, { method, args: args as unknown[] });
+      this.#unsent.add(method);
     });
   }
 
-  #enqueue(work: () => Promise<unknown>): Promise<unknown> {
-    const result = this.#queue.then(work);
+  /** Ends the worker, which frees its memory. The calls made so far fail, and the next starts it afresh. */
+  stop(): void {
+    this.#life.abort();
+    this.#life = new AbortController();
+    this.#end();
+  }
+
+  #end(): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+  }
+
+  #enqueue(work: (life: AbortSignal) => Promise<unknown>): Promise<unknown> {
+    const life = this.#life.signal;
+    const result = this.#queue.then(() => work(life));
     this.#queue = result.catch(() => undefined);
     return result;
   }
 
-  async #send(request: Request): Promise<unknown> {
-    this.#worker ??= await this.#start();
-    const reply = await exchange(this.#worker, request);
-    if (reply.trapped) {
-      this.#worker.terminate();
-      this.#worker = undefined;
+  async #send(request: Request, life: AbortSignal): Promise<unknown> {
+    if (!this.#worker) await this.#start(life);
+    for (const [key, setting] of this.#loaded) {
+      if (!this.#unsent.has(key)) continue;
+      await this.#exchange(setting, life);
+      this.#unsent.delete(key);
     }
-    if (reply.error !== undefined) throw new Error(reply.error);
-    return reply.value;
+    return this.#exchange(request, life);
   }
 
-  async #start(): Promise<Worker> {
+  async #exchange(request: Request, life: AbortSignal): Promise<unknown> {
+    if (life.aborted) throw new Error(STOPPED);
+    const [worker, done] = [this.#worker!, new AbortController()];
+    const reply = await new Promise<Reply>((finish) => {
+      const hear = ({ data }: MessageEvent<Reply>): void =>
+        data.progress ? this.onProgress?.(data.progress) : finish(data);
+      worker.addEventListener("message", hear, done);
+      worker.addEventListener(
+        "error",
+        () =>
+          finish({ error: "The background worker stopped. Try again, or reload the page.", trapped: true }),
+        done,
+      );
+      life.addEventListener("abort", () => finish({ error: STOPPED }), done);
+      worker.postMessage(request);
+    }).finally(() => done.abort());
+    if (reply.error === undefined) return reply.value;
+    if (reply.trapped || request.method === "start") this.#end();
+    throw new Error(reply.error);
+  }
+
+  async #start(life: AbortSignal): Promise<void> {
     // Only a classic worker from a blob runs in a page opened from disk, and its address must stay alive.
     script ??= unpack("worker").then((code) =>
       URL.createObjectURL(new Blob([code], { type: "text/javascript" })),
     );
     const [address, wasm] = await Promise.all([script, unpack("engine")]);
-    const worker = new Worker(address);
-    for (const request of [{ method: "start" as const, args: [wasm] }, ...this.#loaded.values()]) {
-      const { error } = await exchange(worker, request);
-      if (error === undefined) continue;
-      worker.terminate();
-      throw new Error(error);
-    }
-    return worker;
+    if (life.aborted) return;
+    this.#worker = new Worker(address);
+    for (const key of this.#loaded.keys()) this.#unsent.add(key);
+    await this.#exchange({ method: "start", args: [wasm] }, life);
   }
 }

@@ -1,8 +1,9 @@
-import init, { PageEngine } from "../../generated/engine.js";
+import init from "../../generated/engine.js";
 import type { Reply, Request } from "./background.ts";
 import { isTrap, messageOf } from "./errors.ts";
+import { WorkerEngine } from "./worker-engine.ts";
 
-let engine: PageEngine;
+let engine: WorkerEngine;
 
 async function answer({ method, args }: Request): Promise<Reply> {
   try {
@@ -12,7 +13,7 @@ async function answer({ method, args }: Request): Promise<Reply> {
     );
     if (method !== "start") return { value: Reflect.apply(engine[method], engine, read) };
     await init({ module_or_path: read[0] as ArrayBuffer });
-    engine = new PageEngine();
+    engine = new WorkerEngine();
     return {};
   } catch (error) {
     return { error: messageOf(error), trapped: isTrap(error) };

@@ -1,0 +1,67 @@
+// What only a worker can do, as it reads files without waiting.
+
+import {
+  PageEngine,
+  type DataFileKind,
+  type DataHandle,
+  type LatLon,
+  type NamedBlob,
+} from "../../generated/engine.js";
+import type { Reply } from "./background.ts";
+import { isTrap, messageOf } from "./errors.ts";
+
+declare const FileReaderSync: new () => { readAsArrayBuffer: (blob: Blob) => ArrayBuffer };
+
+export interface PackBlob {
+  /** Equal for equal packs. */
+  key: string;
+  name: string;
+  blob: Blob;
+}
+
+const bytesOf = (blob: Blob): Uint8Array => new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
+const blobOf = (bytes: Uint8Array): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
+
+function handleOf({ path, blob }: NamedBlob): DataHandle {
+  return { name: path, size: blob.size, read: (start, end) => bytesOf(blob.slice(start, end)) };
+}
+
+export class WorkerEngine extends PageEngine {
+  #packKeys: string[] = [];
+
+  /** Makes these the engine's stations, people and packed ground. Only what is new is read. */
+  setPacks(packs: PackBlob[]): void {
+    if (this.#packKeys.some((key, index) => key !== packs[index]?.key)) {
+      this.clearData();
+      this.clearPackedGround();
+      this.#packKeys = [];
+    }
+    for (const { key, name, blob } of packs.slice(this.#packKeys.length)) {
+      try {
+        this.addPack(name, bytesOf(blob));
+      } catch (cause) {
+        if (isTrap(cause)) throw cause;
+        throw new Error(`${name} could not be read back. Remove it, and load it again. ${messageOf(cause)}`, {
+          cause,
+        });
+      }
+      this.#packKeys.push(key);
+    }
+  }
+
+  kindOfData(file: NamedBlob): DataFileKind | null {
+    return this.dataKindOf(handleOf(file));
+  }
+
+  /** Streams the files into one pack, and reports how far it is. */
+  readData(files: NamedBlob[]): Blob {
+    const report = (name: string, share: number): void =>
+      postMessage({ progress: { name, share } } satisfies Reply);
+    return blobOf(this.packFiles(files.map(handleOf), report));
+  }
+
+  /** All that a study near `place` can need of what this engine holds. */
+  packArea(place: LatLon): Blob {
+    return blobOf(this.writePack(place, true));
+  }
+}
