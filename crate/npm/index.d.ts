@@ -3,6 +3,7 @@
 
 export { Checker, contourKm, fieldDbu } from "./engine.js";
 export type {
+  ChannelRank,
   Curve,
   DataHandle,
   Finding,
@@ -13,5 +14,6 @@ export type {
   Report,
   SiteJson,
   SiteReport,
+  StudyReport,
   Verdict,
 } from "./engine.js";

@@ -1,19 +1,22 @@
 //! From a file to its results: the path that the page, the command and the library share.
 
 use crate::error::{Error, Result};
-use crate::import::list::{Content, ListOptions, Row};
+use crate::import::list::{Content, ListOptions, Row, SiteList};
 use crate::import::text;
 use crate::pack::{self, Pack};
+use crate::planning;
+use crate::planning::ranking::{self, ChannelRank};
 use crate::population::Population;
 use crate::proposal::{AUTHORIZED_FACILITY, Entry, Site};
 use crate::rules::cautions;
 use crate::rules::coordination::{self, Loaded};
+use crate::rules::interference::{Data, Memory, Study};
 use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::report::{Refusal, Report, Verdict};
 use crate::saved::entries;
 use crate::stations::Stations;
 use crate::terrain::{RadialCount, Terrain};
-use crate::units::Date;
+use crate::units::{CellSize, Channel, Date};
 use crate::{import, rules};
 use serde::Serialize;
 use std::fmt;
@@ -27,6 +30,13 @@ pub struct Checker {
     pub(crate) population: Population,
     /// For the age of the station data.
     pub(crate) today: Option<Date>,
+    /// These two replace what an entry chose.
+    pub(crate) cell_size: Option<CellSize>,
+    pub(crate) profile_km: Option<f64>,
+    pub(crate) wants_tables: bool,
+    /// Is told how many parts of a long piece of work are done, and of how many.
+    pub(crate) progress: fn(usize, usize),
+    pub(crate) memory: Memory,
 }
 
 impl Default for Checker {
@@ -38,6 +48,11 @@ impl Default for Checker {
             stations: Stations::default(),
             population: Population::default(),
             today: Date::today(),
+            cell_size: None,
+            profile_km: None,
+            wants_tables: false,
+            progress: |_, _| {},
+            memory: Memory::default(),
         }
     }
 }
@@ -83,11 +98,73 @@ impl Checker {
 
     /// Checks each entry of a JSON proposal, a list of sites or a study, in order.
     pub fn check<'a>(&'a self, file: &[u8]) -> Result<impl Iterator<Item = CheckResult> + use<'a>> {
-        let opened = entries::open(file, &ListOptions::default())?;
-        match opened.layout.question {
-            Some(question) => Err(Error::new(question)),
-            None => Ok(self.check_rows(opened.rows, opened.waivers)),
+        let opened = open(file)?;
+        Ok(self.check_rows(opened.rows, opened.waivers))
+    }
+
+    /// Ranks channels 2 to 36 for the one site in a file, by the people that each would serve free of
+    /// interference at its greatest ERP. It needs stations.
+    pub fn rank_channels(&self, file: &[u8]) -> Result<Vec<ChannelRank>> {
+        self.rank_list(open(file)?)
+    }
+
+    pub(crate) fn rank_list(&self, list: SiteList) -> Result<Vec<ChannelRank>> {
+        let [row] = &list.rows[..] else {
+            return Err(Error::new(format!(
+                "The file holds {} entries. Give one site to rank its channels.",
+                list.rows.len()
+            )));
+        };
+        if !self.stations.were_given() {
+            return Err(Error::new(
+                "Ranking channels needs the other TV stations. Load their records first.",
+            ));
         }
+        let proposal = self.prepared(row.entry()?).into_proposal()?;
+        let allowed =
+            planning::channels::strip(&proposal.site, self.waivers.as_ref().or(list.waivers.as_ref()));
+        let rank = |(done, (channel, occupant)): (usize, (Channel, _))| {
+            let rank = ranking::rank(&proposal, &allowed[channel.index()], occupant, self.data());
+            (self.progress)(done + 1, allowed.len());
+            rank
+        };
+        let mut ranks: Vec<_> =
+            ranking::occupants(&proposal, &self.stations).into_iter().enumerate().map(rank).collect();
+        ranking::sort_best_first(&mut ranks);
+        Ok(ranks)
+    }
+
+    pub(crate) fn data(&self) -> Data<'_> {
+        let Self { stations, population, terrain, memory, .. } = self;
+        Data { stations, population, terrain, memory, today: self.today }
+    }
+
+    /// With this checker's cell size and spacing, and its HAAT from the terrain where that can be had.
+    pub(crate) fn prepared(&self, mut entry: Entry) -> Entry {
+        entry.sites_mut().into_iter().for_each(|site| drop(self.measure(site)));
+        self.impose_choices(&mut entry);
+        entry
+    }
+
+    fn impose_choices(&self, entry: &mut Entry) {
+        let choices = entry.study_mut();
+        choices.cell_size = self.cell_size.or(choices.cell_size);
+        choices.profile_km = self.profile_km.or(choices.profile_km);
+    }
+
+    /// Every rule, and 74.793 too if stations were given.
+    pub(crate) fn study_against(&self, entry: &mut Entry, waivers: Option<&WaiverList>) -> Report {
+        let mut report = self.check_against(entry, waivers);
+        if self.stations.were_given() {
+            self.impose_choices(entry);
+            let study = Study::new(entry, self.data());
+            study.conclude(&study.all_parts(&self.progress), &mut report);
+            let result = report.conclusion_mut().and_then(|conclusion| conclusion.interference.as_mut());
+            if let Some(result) = result.filter(|_| self.wants_tables) {
+                result.tables = Some(study.tables(result));
+            }
+        }
+        report
     }
 
     /// A study's own waiver list counts unless this checker was given one.
@@ -99,13 +176,13 @@ impl Checker {
         rows.into_iter().map(move |row| {
             let waivers = self.waivers.as_ref().or(own_waivers.as_ref());
             CheckResult(match row.entry() {
-                Ok(mut entry) => self.check_against(&mut entry, waivers),
+                Ok(mut entry) => self.study_against(&mut entry, waivers),
                 Err(error) => refusal(&row, error),
             })
         })
     }
 
-    /// Leaves in `entry` any terrain that it measured.
+    /// Every rule but 74.793. It leaves in `entry` any terrain that it measured.
     pub(crate) fn check_entry(&self, entry: &mut Entry) -> Report {
         self.check_against(entry, self.waivers.as_ref())
     }
@@ -145,6 +222,11 @@ impl Checker {
         }
         Ok(())
     }
+}
+
+fn open(file: &[u8]) -> Result<SiteList> {
+    let mut opened = entries::open(file, &ListOptions::default())?;
+    opened.layout.question.take().map_or(Ok(opened), |question| Err(Error::new(question)))
 }
 
 pub(crate) fn refusal(row: &Row, error: Error) -> Report {

@@ -25,8 +25,10 @@ mod form;
 mod geodesy;
 mod import;
 mod loading;
+mod memo;
 mod outlines;
 mod pack;
+mod parallel;
 mod planning;
 mod population;
 mod propagation;
@@ -48,5 +50,6 @@ pub use checker::{CheckResult, Checker};
 #[doc(hidden)]
 pub use command::run as run_command;
 pub use error::Error;
+pub use planning::ranking::ChannelRank;
 pub use propagation::{Curve, contour_km, field_dbu};
 pub use rules::report::Verdict;

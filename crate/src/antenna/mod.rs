@@ -1,11 +1,13 @@
 //! What an antenna does by direction: its pattern and its height above the terrain.
 
+mod beam;
 pub(crate) mod elevation;
 pub(crate) mod generic;
 mod haat;
 mod mask;
 mod pattern;
 
+pub(crate) use beam::{Azimuths, Beam};
 pub(crate) use elevation::{Elevation, ElevationPattern};
 pub(crate) use haat::{HIGHEST_HAAT_M, Haat, LOWEST_HAAT_M};
 pub(crate) use mask::Mask;

@@ -1,21 +1,24 @@
 //! The command: reads files, and prints what the checker returns.
 
+mod channels;
 mod check;
 mod data;
 mod files;
 mod input;
+mod loading;
 mod output;
 mod pack;
 mod terrain;
 
 use crate::checker::CheckResult;
 use crate::rules::report::{Refusal, Report};
+use channels::Channels;
 use check::Check;
 use clap::Parser;
 use output::{UNREADABLE, note, print};
 use std::process::ExitCode;
 
-/// Checks US low power TV sites against 47 CFR 74.709, and networks against 74.720.
+/// Checks US low power TV sites against 47 CFR 74.709 and 74.793, and networks against 74.720.
 #[derive(Parser)]
 #[command(name = "lptv-sitecheck", version)]
 enum Command {
@@ -25,6 +28,11 @@ enum Command {
         Example:\n  echo '{\"channel\": 20, \"lat\": 38.405, \"lon\": -75.6, \"erp_kw\": 12, \"haat_m\": 100}' | lptv-sitecheck check -"
     )]
     Check(Check),
+    /// Rank channels 2 to 36 for one site, by the people served at each one's greatest ERP
+    #[command(
+        after_help = "Exit status: 0 if any channel passes at some power, 1 if none is shown to, 2 if anything could not be read."
+    )]
+    Channels(Channels),
     /// Turn station, population and terrain files into one compact file
     Pack(pack::MakePack),
 }
@@ -33,6 +41,7 @@ enum Command {
 pub fn run() -> ExitCode {
     let (status, wants_results_in_json) = match Command::parse() {
         Command::Check(check) => (check.run(), check.json),
+        Command::Channels(channels) => (channels.run(), channels.json),
         Command::Pack(pack) => (pack.run(), false),
     };
     ExitCode::from(status.unwrap_or_else(|error| {

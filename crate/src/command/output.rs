@@ -1,8 +1,11 @@
 //! Results on standard output, notes on standard error, and the exit status.
 
 use crate::checker::CheckResult;
+use crate::error::Error;
 use crate::rules::report::Verdict;
 use std::io::{self, BufWriter, Write};
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
 
 pub(super) const ALL_PASS: u8 = 0;
 pub(super) const NOT_ALL_PASS: u8 = 1;
@@ -10,6 +13,19 @@ pub(super) const UNREADABLE: u8 = 2;
 
 pub(super) fn note(text: &str) {
     writeln!(io::stderr(), "{}", crate::export::readable::printable(text)).ok();
+}
+
+/// One line that rewrites itself, and is wiped at the end. Quick work shows nothing.
+pub(super) fn show_progress(done: usize, total: usize) {
+    static BEGAN: OnceLock<Instant> = OnceLock::new();
+    if BEGAN.get_or_init(Instant::now).elapsed() > Duration::from_millis(150) {
+        let line = if done < total { format!("Studying: {done} of {total}") } else { String::new() };
+        write!(io::stderr(), "\r{line:<30}\r").ok();
+    }
+}
+
+pub(super) fn unwritten(cause: io::Error) -> Error {
+    Error::new(format!("The results could not be written: {cause}."))
 }
 
 pub(super) fn print(results: impl Iterator<Item = CheckResult>, as_json: bool) -> io::Result<u8> {

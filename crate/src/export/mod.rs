@@ -2,6 +2,7 @@
 
 pub(crate) mod kml;
 pub(crate) mod readable;
+mod readable_study;
 pub(crate) mod table;
 pub(crate) mod tvstudy;
 mod xml;

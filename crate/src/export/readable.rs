@@ -68,6 +68,8 @@ fn lines(conclusion: &Conclusion, figures: Vec<String>) -> Vec<String> {
         lines.push(format!("  {outcome:<9} {:<13} {}", finding.rule, finding.message));
     }
     lines.extend(figures.iter().map(|figure| format!("  {figure}")));
+    let study = conclusion.interference.iter().flat_map(|study| super::readable_study::lines(study));
+    lines.extend(study.map(|line| format!("  {line}")));
     lines.push("  Other checks:".into());
     lines.extend(conclusion.other_checks.iter().map(other_check));
     lines.push("  Not evaluated:".into());

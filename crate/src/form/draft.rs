@@ -2,8 +2,9 @@
 
 use crate::antenna::{Antenna, Elevation, ElevationPattern, Mask};
 use crate::geodesy::LatLon;
-use crate::proposal::{CellSize, Entry, Site, StudyChoices};
+use crate::proposal::{Entry, Site, StudyChoices};
 use crate::terrain::GroundRadials;
+use crate::units::CellSize;
 use crate::units::quantity::Unit;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;

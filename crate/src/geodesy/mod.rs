@@ -7,6 +7,7 @@ pub(crate) mod datum;
 pub(crate) mod dms;
 pub(crate) mod mercator;
 mod respell;
+pub(crate) mod sphere;
 mod square;
 pub(crate) mod territory;
 pub(crate) mod view;

@@ -4,6 +4,8 @@ use crate::proposal::Site;
 use crate::rules::emission::Emission;
 use crate::rules::land_mobile::surroundings::{Bar, Protections};
 use crate::rules::land_mobile::waivers::{self, WaiverList};
+use crate::rules::land_mobile::{offshore, standing};
+use crate::rules::power;
 use crate::units::{Channel, round_power_down, show};
 use serde::Serialize;
 use tsify::Tsify;
@@ -22,6 +24,11 @@ pub struct ChannelAdvice {
     pub(crate) status: ChannelStatus,
     pub(crate) max_erp_kw: f64,
     pub(crate) reason: String,
+    /// The paragraph that sets `max_erp_kw`, and the limit or area in it.
+    #[serde(skip)]
+    pub(crate) limited_by: &'static str,
+    #[serde(skip)]
+    pub(crate) set_by: String,
     /// At `max_erp_kw`.
     pub(crate) waiver_caution: bool,
     /// The greatest ERP that draws no waiver caution, when that is less than `max_erp_kw`.
@@ -43,11 +50,14 @@ pub(crate) fn strip(site: &Site, waivers: Option<&WaiverList>) -> Vec<ChannelAdv
 
 fn advise(site: &Site, emission: &Emission, protections: &Protections) -> ChannelAdvice {
     let surroundings = protections.around(site.place);
+    let (mut limited_by, mut set_by) = (power::RULE, "the legal limit".into());
     let (status, max_erp_kw, reason) = match surroundings.bar() {
         Some(Bar::Offshore) => {
+            limited_by = offshore::RULE;
             (ChannelStatus::Barred, 0.0, "Barred: inside the Offshore Radio Service area.".into())
         }
         Some(Bar::Inside(area)) => {
+            limited_by = standing::inside_rule(area);
             (ChannelStatus::Barred, 0.0, format!("Barred: inside {}.", area.contour_name()))
         }
         None => {
@@ -59,6 +69,9 @@ fn advise(site: &Site, emission: &Emission, protections: &Protections) -> Channe
             } else {
                 format!(" More may pass once you give the {}.", show::listing(&unknown))
             };
+            if let Some(area) = ceiling.set_by {
+                (limited_by, set_by) = (standing::field_rule(area), area.contour_name());
+            }
             match ceiling.set_by {
                 Some(area) => (
                     ChannelStatus::Limited,
@@ -83,6 +96,8 @@ fn advise(site: &Site, emission: &Emission, protections: &Protections) -> Channe
         status,
         max_erp_kw,
         reason,
+        limited_by,
+        set_by,
         waiver_caution: waiver_free_erp_kw.is_some(),
         waiver_free_erp_kw,
         waiver_proviso: waiver_free_erp_kw.map(|kw| waivers::proviso(kw, is_exact)),

@@ -6,4 +6,5 @@ pub(crate) mod channels;
 pub(crate) mod field_layer;
 pub(crate) mod height;
 pub(crate) mod place;
+pub(crate) mod ranking;
 pub(crate) mod spot;

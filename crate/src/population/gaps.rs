@@ -4,7 +4,7 @@ use super::{Grain, Part, Population, census};
 use crate::geodesy::{Bounds, LatLon, Square};
 use crate::outlines::{self, State};
 use crate::source::{NEAR_KM, thousands};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use tsify::Tsify;
 
@@ -12,7 +12,7 @@ use tsify::Tsify;
 const NEEDED_KM: f64 = 680.0;
 
 /// People who are not loaded, and the file that holds them.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Tsify)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, Tsify)]
 #[serde(rename = "PopulationGap")]
 pub struct Gap {
     /// As in "Rhode Island": it follows "the population of".

@@ -1,5 +1,6 @@
 //! Where people live, as census blocks.
 
+pub(crate) mod cells;
 pub(crate) mod census;
 mod gaps;
 mod layers;

@@ -1,6 +1,9 @@
 //! How far a signal carries.
 
 pub(crate) mod curves;
+pub(crate) mod longley_rice;
+pub(crate) mod mast;
+pub(crate) mod paths;
 
 pub use curves::Curve;
 pub use curves::lookup::{contour_km, field_dbu};

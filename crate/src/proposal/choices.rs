@@ -1,7 +1,7 @@
 //! What an applicant may choose about the interference study.
 
 use crate::error::{Error, Result, quoted};
-use crate::units::Date;
+use crate::units::{CellSize, Date};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct StudyChoices {
@@ -17,25 +17,6 @@ pub(crate) struct StudyChoices {
     pub profile_km: Option<f64>,
     /// The page's example study, whose data is made up. JSON cannot set it.
     pub is_example_study: bool,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum CellSize {
-    HalfKm,
-    #[default]
-    OneKm,
-    TwoKm,
-}
-
-impl CellSize {
-    pub fn new(km: f64) -> Result<Self> {
-        let size = [Self::HalfKm, Self::OneKm, Self::TwoKm].into_iter().find(|size| size.km() == km);
-        size.ok_or_else(|| Error::at("cell_km", format!("Cell size {km} must be 0.5, 1 or 2 km.")))
-    }
-
-    pub fn km(self) -> f64 {
-        [0.5, 1.0, 2.0][self as usize]
-    }
 }
 
 pub(crate) fn profile_km(km: f64) -> Result<f64> {

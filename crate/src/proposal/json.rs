@@ -1,14 +1,14 @@
 //! The one strict reader of proposals, shared by the page and the command.
 
-use super::choices::{self, CellSize, StudyChoices};
+use super::choices::{self, StudyChoices};
 use super::object::{self, ANTENNA_KEYS, Object, keyed, number};
 use super::{AUTHORIZED_FACILITY, Entry, Network, Proposal, Site, Standard, unnamed_transmitter};
 use crate::antenna::Haat;
 use crate::error::{Error, Result};
 use crate::geodesy::territory;
 use crate::terrain::GroundRadials;
-use crate::units::Channel;
 use crate::units::quantity::{ERP, HAAT, RCAGL, RCAMSL};
+use crate::units::{CellSize, Channel};
 use serde::Deserialize;
 use serde_json::Value;
 

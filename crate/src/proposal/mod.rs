@@ -10,7 +10,7 @@ use crate::error::{Error, Result, quoted};
 use crate::geodesy::LatLon;
 use crate::terrain::GroundRadials;
 use crate::units::Channel;
-pub(crate) use choices::{CellSize, StudyChoices};
+pub(crate) use choices::StudyChoices;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -159,6 +159,13 @@ impl Entry {
         match self {
             Self::Site(proposal) => &proposal.study,
             Self::Network(network) => &network.study,
+        }
+    }
+
+    pub fn study_mut(&mut self) -> &mut StudyChoices {
+        match self {
+            Self::Site(proposal) => &mut proposal.study,
+            Self::Network(network) => &mut network.study,
         }
     }
 

@@ -8,7 +8,7 @@ use crate::proposal::Site;
 use crate::units::{Band, Channel, power_db, show};
 
 /// No terrain in the country averages lower than the floor of Death Valley.
-const LOWEST_GROUND_M: f64 = -86.0;
+pub(crate) const LOWEST_GROUND_M: f64 = -86.0;
 
 pub(crate) struct Emission {
     /// The antenna as it is, or the strongest that it could be.

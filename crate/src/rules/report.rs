@@ -2,6 +2,7 @@
 
 use super::coordination::{Coordination, OtherCheck};
 use super::finding::{self, Finding, Outcome};
+use super::study_report::StudyReport;
 use crate::error::Error;
 use serde::Serialize;
 use serde_with_macros::skip_serializing_none;
@@ -45,6 +46,14 @@ impl Report {
             Self::Refused(_) => None,
         }
     }
+
+    pub(crate) fn conclusion_mut(&mut self) -> Option<&mut Conclusion> {
+        match self {
+            Self::Site(site) => Some(&mut site.conclusion),
+            Self::Network(network) => Some(&mut network.conclusion),
+            Self::Refused(_) => None,
+        }
+    }
 }
 
 /// An entry that was not judged.
@@ -78,6 +87,9 @@ pub struct Conclusion {
     /// Borders, quiet zones and the like. A network has them once, and not for each transmitter.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) other_checks: Vec<OtherCheck>,
+    /// Only when stations were given.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) interference: Option<Box<StudyReport>>,
     pub(crate) not_evaluated: Vec<String>,
     pub(crate) engine_version: &'static str,
     pub(crate) rule_edition: &'static str,
@@ -105,12 +117,34 @@ impl Conclusion {
             fails: failed_rules(&findings),
             findings,
             other_checks: Vec::new(),
+            interference: None,
             not_evaluated,
             engine_version: ENGINE_VERSION,
             rule_edition: RULE_EDITION,
         };
         conclusion.qualify();
         conclusion
+    }
+
+    /// Judges again with more findings, which come first among equals.
+    pub(crate) fn revise(
+        &mut self,
+        mut more: Vec<Finding>,
+        summarize: impl FnOnce(Verdict, &[Finding]) -> String,
+    ) {
+        use std::mem::take;
+        let own_failures =
+            self.findings.iter().take_while(|finding| finding.outcome == Outcome::Fail).count();
+        // A place that is barred outright still leads.
+        more.splice(0..0, self.findings.drain(..own_failures));
+        more.append(&mut self.findings);
+        let revised = Self::new(self.name.take(), more, take(&mut self.not_evaluated), summarize);
+        *self = Self { other_checks: take(&mut self.other_checks), ..revised };
+    }
+
+    /// The most urgent finding, in brief.
+    pub(crate) fn lead(&self) -> Option<String> {
+        self.findings.iter().find_map(|finding| finding.headline.clone())
     }
 
     /// Adds each qualifier to the summary, once. A failure needs none.

@@ -79,6 +79,10 @@ impl Record {
     pub fn file_key(&self) -> String {
         file_key(&self.file_number)
     }
+
+    pub fn has_file_number(&self, text: &str) -> bool {
+        !self.file_number.is_empty() && self.file_key() == file_key(text)
+    }
 }
 
 /// The file number as every source agrees on it: no prefix for none, hyphens or leading zeros.

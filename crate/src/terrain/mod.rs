@@ -10,6 +10,7 @@ mod layers;
 mod layout;
 mod memory;
 mod names;
+pub(crate) mod profile;
 mod radials;
 pub(crate) mod relief;
 mod repair;

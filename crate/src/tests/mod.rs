@@ -7,6 +7,7 @@ mod exports;
 mod geometry;
 mod headline;
 mod input;
+mod interference;
 mod limits;
 mod lists;
 mod mutation;

@@ -4,8 +4,9 @@ use super::support::*;
 use crate::antenna::{ElevationPattern, Mask};
 use crate::form::draft::Draft;
 use crate::form::reading;
-use crate::proposal::{CellSize, Entry};
+use crate::proposal::Entry;
 use crate::saved::link;
+use crate::units::CellSize;
 use serde_json::{Value, json};
 
 fn with_every_field() -> Value {

@@ -68,6 +68,14 @@ pub fn ridge() -> Value {
     serde_json::json!({"channel": 20, "lat": 38.405, "lon": -75.600556, "erp_kw": 12, "haat_m": 100})
 }
 
+/// A table's rows by its header, with the cells that are numbers as numbers.
+pub fn rows(table: &[u8]) -> Vec<Value> {
+    let mut reader = csv::Reader::from_reader(table);
+    let names = reader.headers().unwrap().clone();
+    let cell = |text: &str| text.parse::<f64>().map_or_else(|_| Value::from(text), Value::from);
+    reader.records().map(|row| names.iter().zip(row.unwrap().iter().map(cell)).collect()).collect()
+}
+
 pub fn number(value: &Value) -> f64 {
     value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
 }

@@ -34,6 +34,11 @@ impl Channel {
         self.0
     }
 
+    /// Its place in `all()`.
+    pub fn index(self) -> usize {
+        usize::from(self.0 - 2)
+    }
+
     pub fn band(self) -> Band {
         match self.0 {
             ..=6 => Band::LowVhf,
@@ -48,8 +53,14 @@ impl Channel {
         self.band() == Band::Uhf && self.0.abs_diff(uhf_channel) <= 1
     }
 
-    pub fn uhf_centre_mhz(self) -> Option<f64> {
-        (self.band() == Band::Uhf).then(|| 473.0 + 6.0 * f64::from(self.0 - 14))
+    pub fn centre_mhz(self) -> f64 {
+        let (first, first_mhz) = match self.0 {
+            ..=4 => (2, 57.0),
+            5..=6 => (5, 79.0),
+            7..=13 => (7, 177.0),
+            _ => (14, 473.0),
+        };
+        first_mhz + 6.0 * f64::from(self.0 - first)
     }
 }
 

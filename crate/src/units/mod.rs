@@ -1,11 +1,13 @@
 //! Channels and quantities, as people write them.
 
+mod cell_size;
 mod channel;
 mod date;
 pub(crate) mod number;
 pub(crate) mod quantity;
 pub(crate) mod show;
 
+pub(crate) use cell_size::CellSize;
 pub(crate) use channel::{Band, Channel};
 pub(crate) use date::Date;
 

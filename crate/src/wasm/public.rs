@@ -59,15 +59,24 @@ impl JsChecker {
         &self,
         #[wasm_bindgen(unchecked_param_type = "EntryJson")] proposal: JsValue,
     ) -> Result<JsValue> {
-        let value = strict_value::from_deserializer(serde_wasm_bindgen::Deserializer::from(proposal))
-            .map_err(|cause| Error::new(format!("The proposal is not plain JSON data: {cause}")));
+        let value = plain_data(proposal);
         let entry = value.as_ref().map_err(Error::clone).and_then(json::entry);
         to_js(&match entry {
-            Ok(mut entry) => self.0.check_entry(&mut entry),
+            Ok(mut entry) => self.0.study_against(&mut entry, self.0.waivers.as_ref()),
             Err(error) => {
                 Report::Refused(Refusal::new(json::name(value.as_ref().unwrap_or(&Value::Null)), error))
             }
         })
+    }
+
+    /// Ranks channels 2 to 36 for one site, by the people that each would serve free of interference at
+    /// its greatest ERP. It needs stations.
+    #[wasm_bindgen(js_name = rankChannels, unchecked_return_type = "ChannelRank[]")]
+    pub fn rank_channels(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "ProposalJson")] proposal: JsValue,
+    ) -> Result<JsValue> {
+        to_js(&self.0.rank_channels(plain_data(proposal)?.to_string().as_bytes())?)
     }
 
     /// Checks each entry of any file that the command reads. It throws when the whole file is unusable.
@@ -75,6 +84,11 @@ impl JsChecker {
     pub fn check_file(&self, file: &[u8]) -> Result<JsValue> {
         to_js(&self.0.check(file)?.collect::<Vec<_>>())
     }
+}
+
+fn plain_data(proposal: JsValue) -> Result<Value> {
+    strict_value::from_deserializer(serde_wasm_bindgen::Deserializer::from(proposal))
+        .map_err(|cause| Error::new(format!("The proposal is not plain JSON data: {cause}")))
 }
 
 /// The field in dBu at a distance. HAAT is held between 30.5 and 1,600 m.

@@ -3,6 +3,7 @@
 mod akima;
 pub(crate) mod lookup;
 pub(crate) mod radiator;
+pub(crate) mod service;
 pub(crate) mod strongest;
 
 use crate::antenna::{HIGHEST_HAAT_M, LOWEST_HAAT_M};
@@ -158,6 +159,7 @@ fn falls_to(c: &[f64; 4], level: f64, width: f64) -> f64 {
 struct Chart {
     km: Vec<f64>,
     metres: Vec<f64>,
+    dbu: Vec<Vec<f64>>,
     patches: Vec<Vec<Patch>>,
 }
 
@@ -175,7 +177,7 @@ impl Chart {
             .filter(|row| &row[0] == band && &row[1] == curve)
             .map(|row| (figure(&row[2]) * KM_PER_MILE, row.iter().skip(3).map(figure).collect()))
             .unzip();
-        Self { patches: akima::patches(&km, &metres, &dbu), km, metres }
+        Self { patches: akima::patches(&km, &metres, &dbu), km, metres, dbu }
     }
 
     /// Just outside the grid, the edge patch continues.

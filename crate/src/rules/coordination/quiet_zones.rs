@@ -5,6 +5,7 @@ use super::transmitter::Transmitter;
 use super::{OtherCheck, Topic};
 use crate::geodesy::{Bounds, LatLon, Polar};
 use crate::proposal::Site;
+use crate::rules::interference::field_at;
 use crate::terrain::Terrain;
 use crate::units::{Band, round_to};
 
@@ -90,7 +91,7 @@ pub(super) fn table_mountain(transmitter: &Transmitter, terrain: &Terrain) -> Ot
     let free_space_dbu =
         corners.map(|to| transmitter.free_space_dbu(to)).into_iter().fold(f64::MIN, f64::max);
     let emission = transmitter.emission();
-    let over_terrain = strongest_over_terrain(transmitter, terrain);
+    let over_terrain = strongest_over_terrain(transmitter, terrain, zone.corners());
     let (dbu, is_exact) =
         (over_terrain.unwrap_or(free_space_dbu), over_terrain.is_some() && emission.is_exact());
     let check =
@@ -123,6 +124,7 @@ pub(super) fn table_mountain(transmitter: &Transmitter, terrain: &Terrain) -> Ot
 }
 
 /// None unless the ground is known all the way to every corner.
-fn strongest_over_terrain(_transmitter: &Transmitter, _terrain: &Terrain) -> Option<f64> {
-    None
+fn strongest_over_terrain(transmitter: &Transmitter, terrain: &Terrain, corners: [LatLon; 4]) -> Option<f64> {
+    let at = |corner| field_at(transmitter.site, transmitter.channel, terrain, corner);
+    corners.into_iter().try_fold(f64::MIN, |strongest, corner| Some(strongest.max(at(corner)?)))
 }

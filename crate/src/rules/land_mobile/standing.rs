@@ -72,7 +72,7 @@ impl<'a> Standing<'a> {
     }
 
     pub fn inside_rule(&self) -> &'static str {
-        if self.protected.basis == Basis::Waiver { waivers::RULE } else { INSIDE_RULE }
+        inside_rule(self.protected)
     }
 
     /// The paragraph that decides this standing.
@@ -168,6 +168,10 @@ impl<'a> Standing<'a> {
         };
         Finding::new(self.rule(), field.outcome, message).with_db(margin).with_headline(headline)
     }
+}
+
+pub(crate) fn inside_rule(protected: &Protected) -> &'static str {
+    if protected.basis == Basis::Waiver { waivers::RULE } else { INSIDE_RULE }
 }
 
 pub(crate) fn field_rule(protected: &Protected) -> &'static str {

@@ -6,7 +6,9 @@ use crate::geodesy::{LatLon, Polar};
 use crate::propagation::{Curve, Radiator};
 use crate::proposal::{Network, Site};
 use crate::rules::emission::Emission;
-use crate::units::{Band, Channel, field_db, power_db, power_ratio};
+use crate::rules::level;
+use crate::stations::Service;
+use crate::units::{Channel, power_db, power_ratio};
 use geo::{Coord, LineString, MapCoords, MultiPolygon, Polygon};
 
 /// A millimetre. Contours that coincide must not differ by rounding.
@@ -14,16 +16,7 @@ pub(super) const COINCIDENT_KM: f64 = 1e-6;
 
 /// 74.792.
 pub(crate) fn level_dbu(channel: Channel, dipole_adjustment: bool) -> f64 {
-    const DIPOLE_REFERENCE_MHZ: f64 = 615.0;
-    let adjustment = channel
-        .uhf_centre_mhz()
-        .filter(|_| dipole_adjustment)
-        .map_or(0.0, |mhz| field_db(mhz / DIPOLE_REFERENCE_MHZ));
-    match channel.band() {
-        Band::LowVhf => 43.0,
-        Band::HighVhf => 48.0,
-        Band::Uhf => 51.0 + adjustment,
-    }
+    level::level_dbu(Service::LowPower, channel, dipole_adjustment)
 }
 
 pub(crate) struct Contour {

@@ -17,7 +17,7 @@ pub(crate) mod layout;
 use super::finding::{Finding, Outcome};
 use super::land_mobile::waivers::{self, WaiverList};
 use super::report::{Conclusion, NetworkReport, SiteReport, Verdict, failed_rules};
-use super::unevaluated::never_evaluated;
+use super::unevaluated::{COMBINED_FIELD, never_evaluated};
 use super::{cautions, site};
 use crate::proposal::{AUTHORIZED_FACILITY, Network, Standard};
 use crate::units::{Band, round_power_down, round_to, show};
@@ -40,10 +40,7 @@ pub(crate) fn check(network: &Network, waivers: Option<&WaiverList>) -> NetworkR
     findings.extend(combined_cautions);
 
     let mut not_evaluated = never_evaluated(waivers);
-    not_evaluated.insert(
-        0,
-        "Whether the combined field meets 74.720(e)(4): the 74.793 interference study is still needed".into(),
-    );
+    not_evaluated.insert(0, COMBINED_FIELD.into());
     if network.transmitters.iter().all(|transmitter| transmitter.standard.is_none()) {
         not_evaluated.push(format!("One transmission standard ({STANDARD_RULE}): none was stated"));
     }

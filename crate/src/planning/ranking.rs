@@ -1,0 +1,179 @@
+//! Every channel for one site, by the people that it would serve at its greatest ERP.
+
+use super::channels::ChannelAdvice;
+use crate::geodesy::sphere::Spot;
+use crate::proposal::{Entry, Proposal};
+use crate::rules::interference::listing::{self, FARTHEST_KM};
+use crate::rules::interference::ratios::Offset;
+use crate::rules::interference::{Data, Study};
+use crate::rules::land_mobile::waivers;
+use crate::rules::study_report::{Binding, Needs};
+use crate::source::thousands;
+use crate::stations::{Stations, Status};
+use crate::units::{Channel, round_to, show};
+use serde::Serialize;
+use serde_with_macros::skip_serializing_none;
+use std::cmp::Reverse;
+use std::fmt;
+use tsify::Tsify;
+
+/// One channel's greatest ERP at a site, and whom it would serve. It serializes to the documented
+/// JSON, and displays as a line of a table.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct ChannelRank {
+    pub(crate) channel: u8,
+    #[serde(flatten)]
+    pub(crate) proven: Reach,
+    /// What better data would probably show, when that is more.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    pub(crate) estimate: Option<Reach>,
+    pub(crate) waiver_caution: bool,
+    pub(crate) occupant: Option<Occupant>,
+    pub(crate) reason: String,
+    pub(crate) needs: Needs,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename = "ChannelReach")]
+pub struct Reach {
+    pub(crate) max_erp_kw: f64,
+    /// Served free of interference at `max_erp_kw`. Null without the terrain or people to count them.
+    pub(crate) population: Option<u64>,
+    /// A paragraph.
+    pub(crate) limited_by: &'static str,
+    /// The station that sets the limit, if one does.
+    pub(crate) station: Option<String>,
+    pub(crate) mutually_exclusive: bool,
+}
+
+/// The nearest station on a channel.
+#[skip_serializing_none]
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Occupant {
+    pub(crate) call_sign: String,
+    pub(crate) distance_km: f64,
+}
+
+/// Each channel with its nearest occupant, the most promising first. It needs no terrain or people.
+pub(crate) fn occupants(proposal: &Proposal, stations: &Stations) -> Vec<(Channel, Option<Occupant>)> {
+    let site = Spot::new(proposal.site.place);
+    let mut nearest: Vec<(Channel, Option<Occupant>)> =
+        Channel::all().map(|channel| (channel, None)).collect();
+    for record in listing::current(&stations.records).into_iter().map(|index| &stations.records[index]) {
+        let (km, held) = (site.km_to(&Spot::new(record.place())), &mut nearest[record.channel.index()].1);
+        let is_own = record.facility_id.is_some() && record.facility_id == proposal.study.facility_id;
+        if record.status != Status::Baseline
+            && !is_own
+            && km < held.as_ref().map_or(FARTHEST_KM, |held| held.distance_km)
+        {
+            *held = Some(Occupant { call_sign: record.call_sign.clone(), distance_km: round_to(km, 1) });
+        }
+    }
+    // A neighbour on the next channel matters about as much as one on the same channel this much farther off.
+    const ADJACENT_KM: f64 = 100.0;
+    let room_km = |channel: Channel| {
+        let km = |(other, occupant): &(Channel, Option<Occupant>)| {
+            let farther_km = if Offset::of(*other, channel)? == Offset::Same { 0.0 } else { ADJACENT_KM };
+            Some(occupant.as_ref()?.distance_km + farther_km)
+        };
+        nearest.iter().filter_map(km).fold(FARTHEST_KM, f64::min) as u32
+    };
+    let mut ordered = nearest.clone();
+    ordered.sort_by_key(|&(channel, _)| Reverse((room_km(channel), channel)));
+    ordered
+}
+
+/// `allowed` is what 74.709 and 74.735 allow on the channel.
+pub(crate) fn rank(
+    proposal: &Proposal,
+    allowed: &ChannelAdvice,
+    occupant: Option<Occupant>,
+    data: Data,
+) -> ChannelRank {
+    let channel =
+        Channel::all().find(|channel| channel.number() == allowed.channel).unwrap_or(proposal.channel);
+    let at = |kw: f64| {
+        let mut proposal = Proposal { channel, ..proposal.clone() };
+        proposal.site.erp_kw = Some(kw);
+        Entry::Site(proposal)
+    };
+    let reach = |max_erp_kw: f64, binding: Option<&Binding>, needs: &mut Needs| {
+        let (incoming, lacking) =
+            if max_erp_kw > 0.0 { Study::new(&at(max_erp_kw), data).incoming() } else { Default::default() };
+        needs.add(&lacking);
+        Reach {
+            max_erp_kw,
+            population: incoming.as_ref().map(|own| own.after).or((max_erp_kw == 0.0).then_some(0)),
+            limited_by: binding.map_or(allowed.limited_by, |binding| binding.rule),
+            station: binding.map(|binding| binding.call_sign.clone()),
+            mutually_exclusive: incoming.is_some_and(|own| own.mutually_exclusive),
+        }
+    };
+    let (mut needs, mut is_exact, mut estimate) = (Needs::default(), true, None);
+    let proven = if allowed.max_erp_kw == 0.0 {
+        reach(0.0, None, &mut needs)
+    } else {
+        let allowance;
+        (allowance, needs) = Study::new(&at(allowed.max_erp_kw), data).site_allowance(allowed.max_erp_kw);
+        is_exact = allowance.is_exact;
+        if allowance.estimated_kw > allowance.kw {
+            estimate = Some(reach(allowance.estimated_kw, allowance.estimated_by.as_ref(), &mut needs));
+        }
+        reach(allowance.kw, allowance.binding.as_ref(), &mut needs)
+    };
+    let shown = estimate.as_ref().unwrap_or(&proven);
+    let waiver_free_kw = allowed.waiver_free_erp_kw.filter(|&kw| kw < shown.max_erp_kw);
+    let mut reason = reason(&proven, estimate.as_ref(), is_exact, allowed);
+    reason.extend(shown.mutually_exclusive.then(|| "It is mutually exclusive with an application.".into()));
+    reason.extend(waiver_free_kw.map(|kw| waivers::proviso(kw, true)));
+    let (channel, waiver_caution) = (channel.number(), waiver_free_kw.is_some());
+    ChannelRank { channel, proven, estimate, waiver_caution, occupant, reason: reason.join(" "), needs }
+}
+
+fn reason(proven: &Reach, estimate: Option<&Reach>, is_exact: bool, allowed: &ChannelAdvice) -> Vec<String> {
+    let limit = |reach: &Reach| {
+        let by = reach.station.as_ref().map_or_else(|| allowed.set_by.clone(), Clone::clone);
+        format!("{}, limited by {by} ({})", show::kw(reach.max_erp_kw), reach.limited_by)
+    };
+    let shown = match (is_exact, proven.max_erp_kw > 0.0, &proven.station) {
+        (true, true, _) => format!("Up to {}.", limit(proven)),
+        (true, false, Some(station)) => format!("No power passes toward {station} ({}).", proven.limited_by),
+        (true, false, None) => allowed.reason.clone(),
+        (false, true, _) => format!("The loaded data proves {}.", show::kw(proven.max_erp_kw)),
+        (false, false, _) => "The loaded data proves no power.".into(),
+    };
+    estimate
+        .map(|reach| format!("By the estimate, up to {}.", limit(reach)))
+        .into_iter()
+        .chain([shown])
+        .collect()
+}
+
+/// The most people first. What is proven outranks what is estimated.
+pub(crate) fn sort_best_first(ranks: &mut [ChannelRank]) {
+    let merit = |reach: &Reach| (reach.population.unwrap_or(0), (reach.max_erp_kw * 1e9) as u64);
+    ranks.sort_by_key(|rank| {
+        let (people, power) = merit(&rank.proven);
+        (Reverse((people, merit(rank.estimate.as_ref().unwrap_or(&rank.proven)), power)), rank.channel)
+    });
+}
+
+impl ChannelRank {
+    pub(crate) const HEADING: &str = "Channel  Greatest ERP       People  What limits it";
+}
+
+impl fmt::Display for ChannelRank {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let people = |reach: &Reach| reach.population.map_or_else(|| "unknown".into(), thousands);
+        let estimate =
+            self.estimate.as_ref().map(|reach| format!(" People by the estimate: {}.", people(reach)));
+        let occupant = self
+            .occupant
+            .as_ref()
+            .map(|near| format!(" Nearest on it: {}, {} km.", near.call_sign, near.distance_km));
+        let words = [Some(self.reason.clone()), estimate, occupant].into_iter().flatten().collect::<String>();
+        let (kw, words) = (show::kw(self.proven.max_erp_kw), words.replace(char::is_control, " "));
+        write!(f, "{:>7}  {kw:>12}  {:>11}  {words}", self.channel, people(&self.proven))
+    }
+}

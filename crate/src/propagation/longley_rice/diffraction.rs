@@ -1,0 +1,95 @@
+//! Diffraction: a blend of two knife edges and a rounded earth.
+
+use super::{CURVATURE, Carrier, DB_PER_LN, RECEIVER_HEIGHT_M, Shape};
+
+/// Attenuation as a straight line in distance.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Line {
+    pub intercept_db: f64,
+    pub slope: f64,
+}
+
+impl Line {
+    pub fn at(self, distance: f64) -> f64 {
+        self.intercept_db + self.slope * distance
+    }
+}
+
+/// A stretch of rounded earth.
+struct Arc {
+    admittance: f64,
+    /// Its normalized length.
+    reach: f64,
+}
+
+impl Arc {
+    fn new(carrier: &Carrier, radius: f64, angle: f64) -> Self {
+        let scale = (radius * carrier.wave_number).cbrt();
+        let admittance = 1.0 / (carrier.impedance_modulus * scale);
+        Self { admittance, reach: 151.0 * (1.607 - admittance) * scale * angle }
+    }
+
+    fn height_gain_db(&self) -> f64 {
+        let Self { admittance, reach } = *self;
+        let steep = |ln_reach: f64| 17.372 * ln_reach.max(0.0) - 117.0;
+        if reach < 200.0 {
+            let ln_admittance = admittance.ln();
+            return if admittance < 1e-5 || reach * (-ln_admittance).powi(3) > 5495.0 {
+                steep(reach.max(1.0).ln())
+            } else {
+                2.5e-5 * reach * reach / admittance + 8.686 * ln_admittance - 15.0
+            };
+        }
+        let ln_reach = reach.ln();
+        let far = distance_db(reach, ln_reach);
+        if reach < 2000.0 {
+            far + 0.0134 * reach * (-0.005 * reach).exp() * (steep(ln_reach) - far)
+        } else {
+            far
+        }
+    }
+}
+
+fn distance_db(reach: f64, ln_reach: f64) -> f64 {
+    0.05751 * reach - DB_PER_LN * ln_reach
+}
+
+fn knife_edge_db(v_squared: f64) -> f64 {
+    if v_squared < 5.76 {
+        6.02 + 9.11 * v_squared.sqrt() - 1.27 * v_squared
+    } else {
+        12.953 + DB_PER_LN * v_squared.ln()
+    }
+}
+
+pub(super) fn line(carrier: &Carrier, shape: &Shape) -> Line {
+    let k = carrier.wave_number;
+    let (horizons, smooth, bend) = (shape.horizons(), shape.smooth_horizons(), shape.bend());
+    let [first, second] = shape.ends.map(|end| {
+        let radius = end.horizon * end.horizon / (2.0 * end.effective_height);
+        Arc::new(carrier, radius, end.horizon / radius)
+    });
+    let height_gains_db = first.height_gain_db() + second.height_gain_db() + 20.0;
+    let heights = shape.mast_height * RECEIVER_HEIGHT_M;
+    let raising = ((shape.effective_heights_product() + 10.0) / (heights + 10.0)).sqrt();
+    let clutter_db = (2.171 * (1.0 + 4.77e-4 * heights * k * shape.deviation(smooth)).ln()).min(15.0);
+
+    let attenuation_db = |distance: f64| {
+        let (angle, between) = (bend + CURVATURE * distance, distance - horizons);
+        let edge = |horizon: f64| {
+            knife_edge_db(0.079_577_5 * k * between * angle * angle * horizon / (between + horizon))
+        };
+        let knife_edges_db = edge(shape.ends[0].horizon) + edge(shape.ends[1].horizon);
+        let reach = Arc::new(carrier, between / angle, angle).reach + first.reach + second.reach;
+        let rounded_db = distance_db(reach, reach.ln()) - height_gains_db;
+        let ruggedness = (raising + (horizons + bend / CURVATURE) / distance)
+            * (k * shape.roughness_over(distance)).min(6283.2);
+        let weight = 25.1 / (25.1 + ruggedness.sqrt());
+        weight * rounded_db + (1.0 - weight) * knife_edges_db + clutter_db
+    };
+    let near = smooth.max(horizons + 1.3787 * carrier.diffraction_scale);
+    let span = 2.7574 * carrier.diffraction_scale;
+    let near_db = attenuation_db(near);
+    let slope = (attenuation_db(near + span) - near_db) / span;
+    Line { intercept_db: near_db - slope * near, slope }
+}

@@ -1,0 +1,222 @@
+//! What the study decides, in words.
+//!
+//! (e), (g): a low power station "must not cause a loss of service to 0.5 percent or more of the
+//! population predicted to receive service from the authorized" TV or Class A facilities.
+//! (h): the same for a low power station, at "2.0 percent or more".
+
+use super::part::RecordPart;
+use super::study::Study;
+use crate::rules::finding::{Finding, Outcome};
+use crate::rules::study_report::{Needs, RecordResult};
+use crate::source::thousands;
+use crate::units::show;
+use std::collections::BTreeSet;
+
+pub(crate) const RULE: &str = "74.793";
+
+/// A record's result, with the part that it came from.
+pub(super) type Judged<'a> = (&'a RecordResult, &'a RecordPart);
+
+/// Never rounded onto the other side of the limit, nor to zero.
+pub(super) fn percent(value: f64, limit: f64) -> String {
+    let is_faithful = |shown: f64| (shown >= limit) == (value >= limit) && (shown == 0.0) == (value == 0.0);
+    let decimals = (if value >= 1.0 { 1 } else { 2 }..4)
+        .find(|&places| is_faithful(crate::units::round_to(value, places)));
+    format!("{} %", show::plain(value, decimals.unwrap_or(4)))
+}
+
+pub(super) fn people(count: u64) -> String {
+    if count == 1 { "1 person".into() } else { format!("{} people", thousands(count)) }
+}
+
+/// "1.3 % of WXXX's viewers (8,412 people) would lose service; the limit is 0.5 %".
+pub(super) fn loss(record: &RecordResult) -> String {
+    let lost = record.before.zip(record.after).map_or(0, |(before, after)| before.saturating_sub(after));
+    let (call_sign, limit) = (&record.name.call_sign, record.limit_percent);
+    let about = if record.is_estimate { "an estimated " } else { "" };
+    match record.percent.filter(|_| lost > 0) {
+        Some(share) => format!(
+            "{about}{} of {call_sign}'s viewers ({}) would lose service; the limit is {limit} %",
+            percent(share, limit),
+            people(lost)
+        ),
+        None if record.is_estimate => format!("by the estimate, {call_sign} would lose no viewers"),
+        None => format!("{call_sign} would lose no more viewers than it does now"),
+    }
+}
+
+fn introduction(record: &RecordResult) -> String {
+    let name = &record.name;
+    format!(
+        "{}, {} on channel {}, {} away",
+        name.label(),
+        name.service.name(),
+        name.channel,
+        show::km(name.distance_km)
+    )
+}
+
+/// At most `most` by name.
+pub(super) fn some_of(names: impl IntoIterator<Item = impl AsRef<str>>, most: usize) -> String {
+    let mut names: Vec<String> = names.into_iter().map(|name| name.as_ref().into()).collect();
+    if names.len() > most + 1 {
+        let more = names.split_off(most).len();
+        names.push(format!("{more} more"));
+    }
+    show::listing(&names)
+}
+
+/// What to load, as in "terrain for N41W074 and the population of Ohio". None is named past `most`.
+pub(super) fn wanted(needs: &Needs, most: usize) -> Vec<String> {
+    let places = |gaps: &BTreeSet<crate::population::Gap>| some_of(gaps.iter().map(|gap| &gap.name), most);
+    let each = [
+        (needs.terrain.is_empty(), format!("terrain for {}", some_of(&needs.terrain, most))),
+        (needs.population.is_empty(), format!("the population of {}", places(&needs.population))),
+        (needs.blocks.is_empty(), format!("the census blocks of {}", places(&needs.blocks))),
+        (
+            needs.patterns.is_empty(),
+            format!("an LMS dump with the antenna pattern of {}", some_of(&needs.patterns, most)),
+        ),
+        (
+            needs.heights.is_empty(),
+            format!("an LMS dump with the height of {}", some_of(&needs.heights, most)),
+        ),
+        (!needs.fewer_scenarios, "fewer alternative records, by excluding some".into()),
+    ];
+    each.into_iter().filter_map(|(is_met, words)| (!is_met).then_some(words)).collect()
+}
+
+/// Where the census files are.
+pub(super) fn links(needs: &Needs) -> String {
+    let links: Vec<_> =
+        needs.population.iter().chain(&needs.blocks).filter_map(|gap| gap.link.as_deref()).collect();
+    if links.is_empty() { String::new() } else { format!(" Download {}", links.join(" and ")) }
+}
+
+impl Study<'_> {
+    /// `judged` is worst first.
+    pub(super) fn findings(&self, judged: &[Judged]) -> Vec<Finding> {
+        let is_blank = |(record, _): &&Judged| record.outcome == Outcome::Undecided && !record.is_touched;
+        let notable = judged
+            .iter()
+            .filter(|each| !is_blank(each) && (each.0.is_touched || each.0.outcome != Outcome::Pass));
+        let mut findings: Vec<_> = notable.map(|&each| self.finding(each)).collect();
+        let rules: BTreeSet<_> = judged.iter().filter(is_blank).map(|each| each.0.rule).collect();
+        for rule in rules {
+            let together: Vec<_> =
+                judged.iter().filter(is_blank).filter(|each| each.0.rule == rule).collect();
+            findings.push(self.undecided(rule, &together));
+        }
+        let harmless =
+            judged.iter().filter(|each| each.0.outcome == Outcome::Pass && !each.0.is_touched).count();
+        findings.extend(match (self.lacks_stations(), judged.len(), harmless) {
+            (Some(why), ..) => Some(
+                Finding::new(RULE, Outcome::Undecided, why)
+                    .with_headline("load the stations for this area".into()),
+            ),
+            (None, 0, _) => Some(Finding::new(
+                RULE,
+                Outcome::Pass,
+                format!(
+                    "No loaded record on channel {} or beside it is near enough to be studied.",
+                    self.proposal.channel
+                ),
+            )),
+            (None, _, 0) => None,
+            (None, all, _) => {
+                let which = if harmless == all { "" } else { "other " };
+                let records = show::count(harmless, &format!("{which}record"));
+                Some(Finding::new(
+                    RULE,
+                    Outcome::Pass,
+                    format!("It interferes with no viewer of the {records} in range."),
+                ))
+            }
+        });
+        findings
+    }
+
+    fn finding(&self, (record, part): Judged) -> Finding {
+        let (introduction, loss) = (introduction(record), loss(record));
+        let counts = record.before.zip(record.after).map(|(before, after)| {
+            format!(" Free of interference: {} before and {} after.", thousands(before), thousands(after))
+        });
+        let counts = counts.unwrap_or_default();
+        let with_mask = match self.masks.len() > 1 && record.name.channel != self.proposal.channel.number() {
+            true => format!("with the {} mask, ", self.masks[0].name()),
+            false => String::new(),
+        };
+        let finding =
+            |words: String| Finding::new(record.rule, record.outcome, format!("{introduction}: {words}"));
+        match record.outcome {
+            Outcome::Undecided => {
+                let (request, brief) = self.request(&[&(record, part)]);
+                let figures = if record.percent.is_some() {
+                    format!("{with_mask}{loss}.")
+                } else {
+                    "not decided.".into()
+                };
+                finding(format!("{figures} {request}")).with_headline(brief)
+            }
+            _ if record.is_estimate => {
+                let patterns = show::listing(&wanted(&part.needs, 6));
+                finding(format!(
+                    "{with_mask}{loss}. The answer is the same whatever is found with {patterns}."
+                ))
+                .with_headline(format!("{with_mask}{loss}"))
+            }
+            _ => finding(format!("{with_mask}{loss}.{counts}")).with_headline(format!("{with_mask}{loss}")),
+        }
+    }
+
+    fn undecided(&self, rule: &'static str, together: &[&Judged]) -> Finding {
+        let call_signs: BTreeSet<_> = together.iter().map(|each| &each.0.name.call_sign).collect();
+        let estimate = match together.iter().all(|each| each.0.percent.is_some()) {
+            true => " The estimate is that nobody would lose service.",
+            false => "",
+        };
+        let (request, brief) = self.request(together);
+        Finding::new(
+            rule,
+            Outcome::Undecided,
+            format!("Not decided for {}.{estimate} {request}", some_of(call_signs, 12)),
+        )
+        .with_headline(brief)
+    }
+
+    /// What would decide these records: a sentence, and the same in brief.
+    fn request(&self, together: &[&Judged]) -> (String, String) {
+        const MOST_NAMED: usize = 80;
+        let (mut needs, mut inputs, mut passing) = (Needs::default(), Vec::new(), String::new());
+        together
+            .iter()
+            .filter(|each| each.1.outcomes.contains(&Outcome::Undecided))
+            .for_each(|each| needs.add(&each.1.needs));
+        if together.iter().any(|each| each.1.outcomes.contains(&Outcome::Undecided)) {
+            inputs.extend(self.unknowns());
+        }
+        if self
+            .sites()
+            .iter()
+            .any(|site| super::station::height_of(site) == crate::propagation::mast::Height::Unknown)
+        {
+            inputs.push("antenna's height");
+        }
+        if let [(_, part)] = together
+            && let Some(first) = part.outcomes.iter().position(|&outcome| outcome == Outcome::Pass)
+        {
+            inputs.push("emission mask");
+            passing = format!(" It passes with the {} mask.", self.masks[first].name());
+        }
+        let ask = |most: usize| {
+            let wanted = wanted(&needs, most);
+            let give = (!inputs.is_empty()).then(|| format!("give the {}", show::listing(&inputs)));
+            let load = (!wanted.is_empty()).then(|| format!("load {}", wanted.join(", and ")));
+            give.into_iter().chain(load).collect::<Vec<_>>().join(", and ")
+        };
+        (
+            format!("To decide, {}.{passing}{}", ask(MOST_NAMED), links(&needs)),
+            format!("to decide {RULE}, {}", ask(2)),
+        )
+    }
+}

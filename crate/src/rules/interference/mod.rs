@@ -1,0 +1,45 @@
+//! 74.793: interference to other TV stations, by the method of OET Bulletin 69 as TVStudy applies it.
+//!
+//! A study has a part for each listed record, and a last one for incoming interference. Parts stand
+//! alone, so the page can share them among its workers, and `conclude` joins them to a result.
+//!
+//! ```
+//! use lptv_sitecheck::{Checker, Verdict};
+//! let mut checker = Checker::new();
+//! checker.add_stations("stations.json", br#"[{"call_sign": "KAAA", "file_number": "1", "channel": 30,
+//!     "service": "full_power", "status": "license", "lat": 39, "lon": -99, "erp_kw": 500, "rcamsl_m": 520}]"#)?;
+//! let verdict = |channel| {
+//!     let proposal = format!(r#"{{"channel": {channel}, "lat": 39, "lon": -100, "erp_kw": 1, "rcamsl_m": 800}}"#);
+//!     checker.check(proposal.as_bytes()).unwrap().next().unwrap().verdict()
+//! };
+//! // Nothing is in range of channel 25. Channel 30 needs terrain and people.
+//! assert_eq!(verdict(25), Some(Verdict::Pass));
+//! assert_eq!(verdict(30), Some(Verdict::Incomplete));
+//! # Ok::<(), lptv_sitecheck::Error>(())
+//! ```
+
+mod assessment;
+mod audience;
+mod cautions;
+pub(crate) mod conclusion;
+mod contour;
+pub(crate) mod detail;
+pub(crate) mod explanation;
+mod exposure;
+mod findings;
+mod incoming;
+pub(crate) mod listing;
+pub(crate) mod part;
+pub(crate) mod ratios;
+mod results;
+pub(crate) mod scenarios;
+mod signal;
+mod station;
+mod study;
+mod tally;
+pub(crate) mod variations;
+mod world;
+
+pub(crate) use signal::field_at;
+pub(crate) use study::Study;
+pub(crate) use world::{Data, Memory};

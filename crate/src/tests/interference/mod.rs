@@ -1,0 +1,9 @@
+//! The 74.793 study.
+
+mod antennas;
+mod findings;
+mod made_up;
+mod miami;
+mod plain;
+mod properties;
+mod tvstudy;

@@ -1,0 +1,183 @@
+//! The answers of the FCC's own program, from `../shared/interference`.
+
+use super::made_up::{record, records, study};
+use crate::Checker;
+use crate::geodesy::{LatLon, Square};
+use crate::propagation::longley_rice::{Carrier, Shape};
+use crate::rules::interference::Study;
+use crate::rules::interference::detail::CellState;
+use crate::stations::Stations;
+use crate::terrain::relief::Relief;
+use crate::tests::support::{assert_near, assert_says, entry, items, number, rows, sample};
+use serde_json::{Value, json};
+
+const SIDE: usize = 1201;
+
+/// Metres, cycles a degree of latitude and of longitude, and phase.
+const WAVES: [[f64; 4]; 6] = [
+    [210.0, 0.83, 0.47, 0.3],
+    [130.0, -1.31, 1.93, 1.1],
+    [85.0, 4.7, 2.9, 2.3],
+    [55.0, -7.1, 8.3, 4.1],
+    [30.0, 19.3, -11.7, 5.2],
+    [12.0, 41.9, 37.1, 0.7],
+];
+
+/// Each wave is the sine of a sum, so its row and column parts are worked out once.
+fn hills(south: i32, west: i32) -> Relief {
+    let turns = |cycles: f64, degrees: f64| std::f64::consts::TAU * cycles * degrees;
+    let by_column = |column: usize| {
+        WAVES.map(|wave| turns(wave[2], f64::from(west + 110) + column as f64 / 1200.0).sin_cos())
+    };
+    let columns: Vec<_> = (0..SIDE).map(by_column).collect();
+    let mut metres = Vec::with_capacity(SIDE * SIDE);
+    for row in 0..SIDE {
+        let along = WAVES
+            .map(|wave| (turns(wave[1], f64::from(south - 38) - row as f64 / 1200.0) + wave[3]).sin_cos());
+        for across in &columns {
+            let mut height = 700.5;
+            for wave in 0..6 {
+                height += WAVES[wave][0] * (along[wave].0 * across[wave].1 + along[wave].1 * across[wave].0);
+            }
+            metres.push(height as i16);
+        }
+    }
+    Relief { side: SIDE, metres }
+}
+
+fn replay(region: &str, count: usize, points: usize) {
+    let mut checker = Checker::new();
+    let (souths, wests, level_m, real) = match region {
+        "flat" => (35..42, -103..-94, Some(200), None),
+        "hills" => (36..43, -114..-105, None, None),
+        "hudson" => (39..44, -77..-70, Some(0), Some(((41, -74), "N41W074.hgt"))),
+        _ => (41..46, -126..-119, Some(1000), Some(((43, -123), "N43W123.hgt.zip"))),
+    };
+    checker
+        .add_population("people.csv", &sample!(&format!("../interference/population-{region}.csv")))
+        .unwrap();
+    for (south, west) in souths.flat_map(|south| wests.clone().map(move |west| (south, west))) {
+        match real.filter(|real| real.0 == (south, west)) {
+            Some((_, name)) => checker.add_terrain(name, &sample!(&format!("terrain/{name}"))).unwrap(),
+            None => {
+                let relief = level_m.map_or_else(
+                    || hills(south, west),
+                    |metres| Relief { side: SIDE, metres: vec![metres; SIDE * SIDE] },
+                );
+                checker.terrain.add_relief(Square::new(south, west), relief, region);
+            }
+        }
+    }
+    let all: Value = serde_json::from_slice(&sample!("../interference/scenarios.json")).unwrap();
+    let scenarios: Vec<_> = items(&all).iter().filter(|scenario| scenario["region"] == region).collect();
+    assert_eq!((items(&all).len(), scenarios.len()), (26, count));
+    let (every_point, mut compared) = (rows(&sample!("../interference/points.csv")), 0);
+    for scenario in scenarios {
+        checker.stations = Stations::default();
+        checker.add_stations("stations.json", scenario["stations"].to_string().as_bytes()).unwrap();
+        compare(scenario, &study(&checker, &scenario["proposal"]));
+        let entry = entry(&scenario["proposal"]);
+        for point in every_point.iter().filter(|point| point["scenario"] == scenario["name"]) {
+            compare_point(&Study::new(&entry, checker.data()), point);
+            compared += 1;
+        }
+    }
+    assert_eq!(compared, points);
+}
+
+/// To the person, which is closer than `interface.md` asks.
+fn compare(scenario: &Value, result: &Value) {
+    let (name, expected) =
+        (&scenario["name"], scenario.get("expected_by_rule").unwrap_or(&scenario["expected"]));
+    let same = |found: &Value, wanted: &Value| {
+        for (key, value) in wanted.as_object().unwrap().iter().filter(|(key, _)| *key != "scenarios") {
+            assert_eq!(&found[key], value, "{name}: {key} of {wanted}");
+        }
+    };
+    assert_eq!(
+        records(result).len(),
+        items(&expected["records"]).len() + items(&expected["harmless"]).len(),
+        "{name}"
+    );
+    let fails = |wanted: &Value| number(&wanted["percent"]) >= number(&wanted["limit_percent"]);
+    for wanted in items(&expected["records"]) {
+        let found = record(result, wanted["file_number"].as_str().unwrap());
+        same(found, wanted);
+        assert_eq!(found["outcome"], if fails(wanted) { "fail" } else { "pass" }, "{name}");
+    }
+    for harmless in items(&expected["harmless"]) {
+        same(
+            record(result, harmless.as_str().unwrap()),
+            &json!({"outcome": "pass", "percent": 0.0, "is_touched": false}),
+        );
+    }
+    same(&result["interference"]["incoming"], &expected["incoming"]);
+    assert_eq!(
+        result["verdict"],
+        if items(&expected["records"]).iter().any(fails) { "fail" } else { "pass" },
+        "{name}"
+    );
+    if expected["incoming"]["mutually_exclusive"] == true {
+        assert_says(&result["summary"], &["mutually exclusive"]);
+    }
+    assert_eq!(
+        result["summary"].to_string().contains("−26 dB"),
+        expected["verdict"] != scenario["expected"]["verdict"],
+        "{name}"
+    );
+}
+
+fn compare_point(engine: &Study, point: &Value) {
+    let found = engine.explain(0, LatLon { lat: number(&point["lat"]), lon: number(&point["lon"]) }).unwrap();
+    assert_eq!(f64::from(found.people), number(&point["population"]), "{point}");
+    assert_near(found.desired.field_dbu, number(&point["desired_dbu"]), 0.05);
+    assert_eq!(found.desired.is_flagged, point["desired_flag"] != 0.0, "{point}");
+    if let Some(dbu) = point["undesired_dbu"].as_f64() {
+        assert_near(found.undesired[0].signal.field_dbu, dbu, 0.05);
+        assert_eq!(found.undesired[0].signal.is_flagged, point["undesired_flag"] != 0.0, "{point}");
+    }
+    if let Some(db) = point["required_du_db"].as_f64() {
+        assert_near(found.undesired[0].required_db, db, 0.05);
+    }
+    let result = match found.state {
+        CellState::Free => "served",
+        CellState::Unserved => "unserved",
+        _ => "interfered",
+    };
+    assert_eq!(point["result"], result);
+}
+
+#[test]
+fn the_flat_scenarios_match() {
+    replay("flat", 11, 52);
+}
+
+#[test]
+fn the_hill_scenarios_match() {
+    replay("hills", 6, 72);
+}
+
+#[test]
+fn the_hudson_scenarios_match() {
+    replay("hudson", 7, 72);
+}
+
+#[test]
+fn the_cascade_scenarios_match() {
+    replay("cascades", 2, 0);
+}
+
+#[test]
+fn longley_rice_matches_the_fortran() {
+    let cases = rows(&sample!("../interference/itm-cases.csv"));
+    assert_eq!(cases.len(), 61);
+    for case in cases {
+        let profile: Vec<f32> =
+            case["profile_m"].as_str().unwrap().split(' ').map(|metres| metres.parse().unwrap()).collect();
+        let shape = Shape::of(&profile, number(&case["spacing_m"]), number(&case["tx_agl_m"]));
+        let attenuation = Carrier::new(number(&case["mhz"])).attenuation(&shape);
+        assert_eq!(f64::from(shape.error_code()), number(&case["kwx"]), "case {}", case["case"]);
+        assert_near(attenuation.desired_db, number(&case["atten_50_90_db"]), 0.01);
+        assert_near(attenuation.undesired_db, number(&case["atten_50_10_db"]), 0.01);
+    }
+}
