@@ -1,7 +1,7 @@
 // Data of the national size, made up and served on loopback. NATIONAL_SCALE=0.01 tries a hundredth of it.
 
 import { spawn } from "node:child_process";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   COMMAND,
@@ -17,6 +17,7 @@ import { NO_SAMPLES, ROOT, samplePath, scratchFolder } from "../support/project.
 const SCALE = Number(process.env.NATIONAL_SCALE ?? 1);
 /** The 2020 census has 8.2 million blocks in 242,335 groups, and people in 71 % of them. */
 const [BLOCKS_IN_GROUP, POPULATED_IN_GROUP] = [34, 24];
+const PROPOSAL = '{"channel": 30, "lat": 40.5, "lon": -100.5, "erp_kw": 1, "haat_m": 50}';
 const count = (number) => number.toLocaleString("en-US");
 const megabytes = (path) => statSync(path).size / 1e6;
 
@@ -140,16 +141,31 @@ async function people(report, served, work) {
     join(work, "one.pack"),
   ]);
   report(`${what}: peak memory to pack the largest state`, largest.peakMb, 500, "MB");
-  const all = await runCommand(
-    ["check", "-", "--population", packs],
-    '{"channel": 30, "lat": 40.5, "lon": -100.5, "erp_kw": 1, "haat_m": 50}',
-  );
+  const all = await runCommand(["check", "-", "--population", packs], PROPOSAL);
   report(`${what}: loading every pack in the command`, all.took, null, "s");
   report(`${what}: peak memory for that`, all.peakMb, 500, "MB");
 }
 
+/** Each the best of five, less the time of the same check with a table of one row. */
+async function plainTable(report, work) {
+  const [next, path] = [seeded(13), join(work, "people.csv")];
+  const best = async (rows) => {
+    const row = () =>
+      `${(39 + 4 * next()).toFixed(5)},${(-77 + 6 * next()).toFixed(5)},${Math.ceil(90 * next())}\n`;
+    writeFileSync(path, `lat,lon,population\n${Array.from({ length: rows }, row).join("")}`);
+    const runs = [];
+    while (runs.length < 5)
+      runs.push((await runCommand(["check", "-", "--population", path], PROPOSAL)).took);
+    return 1000 * Math.min(...runs);
+  };
+  const startMs = await best(1);
+  for (const rows of [90_000, 900_000])
+    report(`Reading a table of ${count(rows)} rows of people`, (await best(rows)) - startMs, null, "ms");
+}
+
 export async function measure({ report }) {
   const [served, work] = [scratchFolder(), scratchFolder()];
+  await plainTable(report, work);
   await stations(report, served, work);
   if (!NO_SAMPLES) await people(report, served, work);
 }

@@ -48,7 +48,6 @@ fn sorted(part: &Part) -> Vec<Block> {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Layout {
     pub by_square: BTreeMap<Square, Vec<Block>>,
-    pub coarse_squares: BTreeSet<Square>,
     pub coarse_states: BTreeSet<&'static State>,
     pub has_2010: bool,
 }
@@ -78,9 +77,6 @@ impl Layout {
         let mut is_used = false;
         for block in blocks {
             self.by_square.entry(block.square()).or_default().push(block);
-            if part.grain != Grain::Blocks {
-                self.coarse_squares.insert(block.square());
-            }
             is_used = true;
         }
         self.has_2010 |= is_used && part.is_2010;

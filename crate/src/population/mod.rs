@@ -108,16 +108,6 @@ impl Population {
         })
     }
 
-    /// Whether block groups, or anything as coarse, stand in for blocks there.
-    pub fn is_coarse_in(&self, square: Square) -> bool {
-        let coarse = &self.layout().coarse_squares;
-        let (south, west) = (i32::from(square.south), i32::from(square.west));
-        // A group's people may live in a square that holds no group's centre.
-        let mut around = (0..9).map(|index| Square::new(south + index / 3 - 1, west + index % 3 - 1));
-        coarse.contains(&square)
-            || (self.blocks_in(square).is_empty() && around.any(|next| coarse.contains(&next)))
-    }
-
     /// Whether a table without state codes is loaded, whose gaps cannot be known.
     pub fn is_taken_as_complete(&self) -> bool {
         self.layers.contains_key(&None)

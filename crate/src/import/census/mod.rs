@@ -1,5 +1,6 @@
 //! Population files, told apart by their content.
 
+mod cells;
 mod columns;
 mod dbase;
 mod redistricting;

@@ -101,12 +101,12 @@ fn blocks_supersede_groups_in_any_order() {
         |population: &Population| Vec::from_iter(blocks(population).iter().map(|block| block.people));
     let mixed = people_of(&[some, groups]);
     assert_eq!(counts(&mixed), [300, 79, 1_097_000]);
-    assert!(mixed.is_coarse_in(Square::holding(PROVIDENCE)) && gaps(&mixed, PROVIDENCE, 3.0).is_empty());
+    assert!(gaps(&mixed, PROVIDENCE, 3.0).is_empty());
     assert_eq!(mixed.coarse_within(&ring(PROVIDENCE, 3.0))[0].name, "Rhode Island");
     for order in [[groups, some, other], [some, groups, other], [other, some, groups]] {
         let all = people_of(&order);
         assert_eq!(blocks(&all), blocks(&people_of(&[some, other])));
-        assert!(!all.is_coarse_in(Square::holding(PROVIDENCE)));
+        assert!(all.coarse_within(&ring(PROVIDENCE, 3.0)).is_empty());
     }
 }
 
@@ -116,7 +116,7 @@ fn codes_that_lost_their_zero_still_name_the_state() {
     for (id, is_coarse) in [("90010101011000", false), ("90010101011", true), ("9001010101", true)] {
         let read = people_of(&[format!("geoid,pop,lat,lon\n{id},3605944,41.7,-72.7\n").as_bytes()]);
         assert_eq!(
-            (gaps(&read, hartford, 5.0).len(), read.is_coarse_in(Square::holding(hartford))),
+            (gaps(&read, hartford, 5.0).len(), !read.coarse_within(&ring(hartford, 5.0)).is_empty()),
             (0, is_coarse)
         );
     }

@@ -6,6 +6,7 @@ mod lms;
 mod mutation;
 mod packs;
 mod stations;
+mod studies;
 
 use crate::Checker;
 use crate::geodesy::{Bounds, LatLon, Square};

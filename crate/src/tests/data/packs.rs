@@ -21,7 +21,7 @@ pub fn packed(checker: &Checker, near: Option<LatLon>) -> Vec<u8> {
     pack::write(&checker.stations, &checker.population, &checker.terrain, near).unwrap()
 }
 
-fn give_to_all(checker: &mut Checker, pack: &[u8]) {
+pub fn give_to_all(checker: &mut Checker, pack: &[u8]) {
     checker.add_stations("a.pack", pack).unwrap();
     checker.add_population("a.pack", pack).unwrap();
     checker.add_terrain("a.pack", pack).unwrap();
