@@ -98,7 +98,11 @@ impl Terrain {
         if !(is_tile || formats::is_named_as_grid(file) || file.has_ending(&[".zip"])) {
             return Ok(Vec::new());
         }
-        self.add(file, beside, Reading::WhenWanted).map_err(|error| error.within(file.name()))
+        match self.add(file, beside, Reading::WhenWanted) {
+            // Shaded relief often lies beside the elevations that it was made from.
+            Err(error) if error.message.ends_with(formats::PICTURE) => Ok(Vec::new()),
+            added => added.map_err(|error| error.within(file.name())),
+        }
     }
 
     /// For a file that was refused, when the work goes on without it.

@@ -18,6 +18,8 @@ const RASTER_TYPE: u64 = 1025;
 const PIXEL_IS_POINT: u64 = 2;
 const GEOGRAPHIC_SYSTEM: u64 = 2048;
 const NAD27: u64 = 4267;
+/// Old Hawaiian, Puerto Rico, Guam 1963 and American Samoa 1962, which lie hundreds of metres from NAD83.
+const ISLAND_DATUMS: [u64; 4] = [4135, 4139, 4675, 4169];
 const PROJECTED_SYSTEM: u64 = 3072;
 const VERTICAL_SYSTEM: u64 = 4096;
 const VERTICAL_UNIT: u64 = 4099;
@@ -36,6 +38,8 @@ const GDAL_METADATA: Tag = Tag::Unknown(42112);
 const MASK: u32 = 4;
 const MOST_IMAGES: usize = 64;
 
+pub(crate) const PICTURE: &str = "It is a picture, not a grid of elevations. Use a single-band elevation GeoTIFF.";
+
 pub(super) fn is_tiff(bytes: &[u8]) -> bool {
     [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"].iter().any(|magic| bytes.starts_with(*magic))
 }
@@ -52,9 +56,7 @@ pub(super) fn source(file: &StoredFile, beside: &[StoredFile]) -> Result<Source>
     let has_alpha = matches!(whole_numbers(&mut tiff, Tag::ExtraSamples)?[..], [1 | 2]);
     let image = Image::new(&mut tiff, file.size)?;
     if !is_grey || image.bits < 16 || image.bands != 1 + usize::from(has_alpha) {
-        return Err(Error::new(
-            "It is a picture, not a grid of elevations. Use a single-band elevation GeoTIFF.",
-        ));
+        return Err(Error::new(PICTURE));
     }
     let keys = GeoKeys(whole_numbers(&mut tiff, Tag::GeoKeyDirectoryTag)?);
     keys.require_degrees()?;
@@ -85,7 +87,10 @@ impl GeoKeys {
     fn require_degrees(&self) -> Result<()> {
         Err(not_in_degrees(&match (self.get(MODEL_TYPE), self.get(PROJECTED_SYSTEM)) {
             (Some(GEOGRAPHIC), _) if self.get(GEOGRAPHIC_SYSTEM) == Some(NAD27) => "It is in NAD27".into(),
-            (Some(GEOGRAPHIC), _) => return Ok(()),
+            (Some(GEOGRAPHIC), _) => match self.get(GEOGRAPHIC_SYSTEM).filter(|code| ISLAND_DATUMS.contains(code)) {
+                Some(code) => format!("It is in an old island datum (EPSG:{code})"),
+                None => return Ok(()),
+            },
             (_, Some(code @ ..USER_DEFINED)) => format!("It is projected (EPSG:{code}), not in degrees"),
             (Some(_), _) | (_, Some(_)) => "It is projected, not in degrees".into(),
             (None, None) => "It is a TIFF without a coordinate system".to_string(),

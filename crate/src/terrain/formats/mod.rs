@@ -7,6 +7,8 @@ mod hgt;
 mod samples;
 mod tiff_blocks;
 
+pub(super) use geotiff::PICTURE;
+
 use super::file::StoredFile;
 use super::source::Source;
 use crate::archive;

@@ -102,6 +102,7 @@ fn what_cannot_be_honoured_is_refused_by_name() {
     let workshop = Workshop::new("refusals");
     for (options, output, cause) in [
         ("-a_srs EPSG:4269+5715", "a.tif", "EPSG:5715"),
+        ("-a_srs EPSG:4135", "a.tif", "island datum"),
         ("-co COMPRESS=ZSTD", "a.tif", "ZSTD"),
         ("-b 1 -b 1", "a.tif", "single-band"),
         ("-of EHdr -a_srs EPSG:4267", "a.bil", "NAD27"),
