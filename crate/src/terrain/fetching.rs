@@ -8,21 +8,20 @@ use crate::geodesy::{LatLon, Square};
 use geo::{Intersects, Polygon, Rect};
 use std::collections::BTreeSet;
 
-/// About 60 m a pixel, finer than the 100 m between samples along a radial.
-const HAAT_ZOOM: u8 = 11;
-/// The coarsest that keeps a study's results. `docs/terrain.md` has the measurement.
-const STUDY_ZOOM: u8 = 10;
+/// About 60 m a pixel: finer than the 100 m between samples along a radial, and the coarsest that keeps a
+/// study's outcomes. `docs/terrain.md` has the measurement.
+const ZOOM: u8 = 11;
 /// Mercator has no tiles near the poles.
 const LAST_LATITUDE: f64 = 80.0;
 
 /// In tiles from the world's north-west corner.
-fn position(place: LatLon, zoom: u8) -> geo::Coord {
+fn position(place: LatLon) -> geo::Coord {
     let Projected { x, y } = mercator::project(place);
-    geo::Coord { x, y } * f64::from(1u32 << zoom)
+    geo::Coord { x, y } * f64::from(1u32 << ZOOM)
 }
 
 /// Each tile that reaches into `area`, with its part of it.
-fn tiles_over(area: Rect, z: u8) -> impl Iterator<Item = (TileId, Rect)> {
+fn tiles_over(area: Rect) -> impl Iterator<Item = (TileId, Rect)> {
     let (low, high) = (area.min(), area.max());
     let whole = |low: f64, high: f64| low.floor() as i32..=high.floor() as i32;
     whole(low.y, high.y).flat_map(move |y| {
@@ -30,7 +29,7 @@ fn tiles_over(area: Rect, z: u8) -> impl Iterator<Item = (TileId, Rect)> {
             let (left, top) = (f64::from(x), f64::from(y));
             let part =
                 Rect::new((left.max(low.x), top.max(low.y)), (high.x.min(left + 1.0), high.y.min(top + 1.0)));
-            (TileId { z, x: x.rem_euclid(1 << z) as u32, y: y as u32 }, part)
+            (TileId { z: ZOOM, x: x.rem_euclid(1 << ZOOM) as u32, y: y as u32 }, part)
         })
     })
 }
@@ -51,9 +50,9 @@ impl Terrain {
         if site.lat.abs() > LAST_LATITUDE {
             return Vec::new();
         }
-        let edge = |azimuth| position(site.travel(azimuth, FARTHEST_KM + 0.3).beside(site), HAAT_ZOOM);
+        let edge = |azimuth| position(site.travel(azimuth, FARTHEST_KM + 0.3).beside(site));
         let area = Rect::new((edge(270.0).x, edge(0.0).y), (edge(90.0).x, edge(180.0).y));
-        tiles_over(area, HAAT_ZOOM).map(|(id, _)| id).filter(|id| self.lacks(id)).collect()
+        tiles_over(area).map(|(id, _)| id).filter(|id| self.lacks(id)).collect()
     }
 
     /// For a study that lacks ground in `squares`. Given outlines of the ground that its paths
@@ -68,20 +67,15 @@ impl Terrain {
                 LatLon { lat: bounds.south, lon: bounds.east },
             );
             let outline = |ring: &Vec<LatLon>| {
-                Polygon::new(
-                    ring.iter().map(|place| position(place.beside(corner), STUDY_ZOOM)).collect(),
-                    Vec::new(),
-                )
+                Polygon::new(ring.iter().map(|place| position(place.beside(corner))).collect(), Vec::new())
             };
             let outlines: Vec<Polygon> = crossed.iter().map(outline).collect();
-            let area = with_margin(Rect::new(position(corner, STUDY_ZOOM), position(opposite, STUDY_ZOOM)));
+            let area = with_margin(Rect::new(position(corner), position(opposite)));
             let is_crossed = |part: Rect| {
                 crossed.is_empty() || outlines.iter().any(|outline| outline.intersects(&with_margin(part)))
             };
             wanted.extend(
-                tiles_over(area, STUDY_ZOOM)
-                    .filter(|(id, part)| self.lacks(id) && is_crossed(*part))
-                    .map(|(id, _)| id),
+                tiles_over(area).filter(|(id, part)| self.lacks(id) && is_crossed(*part)).map(|(id, _)| id),
             );
         }
         Vec::from_iter(wanted)

@@ -50,6 +50,7 @@ impl Terrain {
         Vicinity { terrain: self, layers, tiles: BTreeMap::new() }
     }
 
+    #[cfg(test)]
     pub fn elevation(&self, place: LatLon) -> Option<f64> {
         self.near(place, 0.0).sample(place).map(|(metres, _)| metres)
     }

@@ -8,7 +8,7 @@ import { WaiverSection } from "../form/waivers.tsx";
 import { list } from "../state/list.ts";
 import { tell } from "../state/notices.ts";
 import { change, undo } from "../state/study.ts";
-import { terrainFiles } from "../state/terrain.ts";
+import { terrainFiles } from "../state/held-terrain.ts";
 import { Field } from "../widgets/field.tsx";
 import { FileButton } from "../files/file-button.tsx";
 import { Section } from "../widgets/section.tsx";

@@ -37,7 +37,7 @@ export function About({ close }: { close: () => void }): JSX.Element {
       <p>
         States and counties: US Census Bureau, through us-atlas. Countries, lakes and rivers: Natural Earth.
         Towns: GeoNames, under CC BY 4.0. Topo map and 3DEP elevation: US Geological Survey. Terrain Tiles:
-        Mapzen, on AWS Open Data. Propagation curves: FCC. Map library: Leaflet.
+        Mapzen, on AWS Open Data, from USGS and NOAA data. Propagation curves: FCC. Map library: Leaflet.
       </p>
       <AddressField
         id="topo-address"

@@ -5,7 +5,7 @@ import type { ListOptions, ListSource, OpenedList, RowResult, StudyList } from "
 import { messageOf } from "../engine/errors.ts";
 import { tell } from "./notices.ts";
 import { change, showDraft, study, undo, view } from "./study.ts";
-import { terrainVersion } from "./terrain.ts";
+import { terrainVersion } from "./held-terrain.ts";
 import { fileWorker, workersWaivers } from "./workers.ts";
 
 const BATCH_MS = 60;

@@ -7,8 +7,6 @@ import { isOpen } from "./sections.ts";
 import { changeWithoutUndo, draft, entryId, sameContent, sitesOf, withDraft, withSite } from "./study.ts";
 import { fileWorker, inBackground } from "./workers.ts";
 
-export { terrainFiles, terrainVersion } from "./held-terrain.ts";
-
 export const radialCount = signal(360);
 const gaps = signal<Record<string, string>>({});
 

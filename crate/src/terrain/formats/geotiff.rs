@@ -38,7 +38,8 @@ const GDAL_METADATA: Tag = Tag::Unknown(42112);
 const MASK: u32 = 4;
 const MOST_IMAGES: usize = 64;
 
-pub(crate) const PICTURE: &str = "It is a picture, not a grid of elevations. Use a single-band elevation GeoTIFF.";
+pub(crate) const PICTURE: &str =
+    "It is a picture, not a grid of elevations. Use a single-band elevation GeoTIFF.";
 
 pub(super) fn is_tiff(bytes: &[u8]) -> bool {
     [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"].iter().any(|magic| bytes.starts_with(*magic))
@@ -87,10 +88,12 @@ impl GeoKeys {
     fn require_degrees(&self) -> Result<()> {
         Err(not_in_degrees(&match (self.get(MODEL_TYPE), self.get(PROJECTED_SYSTEM)) {
             (Some(GEOGRAPHIC), _) if self.get(GEOGRAPHIC_SYSTEM) == Some(NAD27) => "It is in NAD27".into(),
-            (Some(GEOGRAPHIC), _) => match self.get(GEOGRAPHIC_SYSTEM).filter(|code| ISLAND_DATUMS.contains(code)) {
-                Some(code) => format!("It is in an old island datum (EPSG:{code})"),
-                None => return Ok(()),
-            },
+            (Some(GEOGRAPHIC), _) => {
+                match self.get(GEOGRAPHIC_SYSTEM).filter(|code| ISLAND_DATUMS.contains(code)) {
+                    Some(code) => format!("It is in an old island datum (EPSG:{code})"),
+                    None => return Ok(()),
+                }
+            }
             (_, Some(code @ ..USER_DEFINED)) => format!("It is projected (EPSG:{code}), not in degrees"),
             (Some(_), _) | (_, Some(_)) => "It is projected, not in degrees".into(),
             (None, None) => "It is a TIFF without a coordinate system".to_string(),
