@@ -1,0 +1,23 @@
+import type { RecordResult } from "../engine/engine.ts";
+
+const SERVICES = { full_power: "full power", class_a: "Class A", low_power: "low power" };
+const STATUSES = { license: "licence", permit: "permit", application: "application", baseline: "baseline" };
+
+export function describeRecord({ channel, service, status, distance_km }: RecordResult): string {
+  return `Channel ${channel}, ${SERVICES[service]} ${STATUSES[status]}, ${Math.round(distance_km)} km`;
+}
+
+/** With the digits that tell it from its limit, and from nothing. */
+export function percentText(percent: number, limit = Infinity): string {
+  if (percent === 0) return "0\u00a0%";
+  const isPlain = (digits: number): boolean => ![0, limit].includes(Number(percent.toFixed(digits)));
+  return `${percent.toFixed([percent < 10 ? 2 : 1, 3].find(isPlain) ?? 4)}\u00a0%`;
+}
+
+export function decibels(value: number, unit = "dB", digits = 1): string {
+  return `${value.toFixed(digits).replace("-", "−")}\u00a0${unit}`;
+}
+
+export function peopleText(people: number): string {
+  return `${people.toLocaleString("en-US")} ${people === 1 ? "person" : "people"}`;
+}
