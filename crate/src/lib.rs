@@ -20,6 +20,7 @@ mod checker;
 #[cfg(not(target_arch = "wasm32"))]
 mod command;
 mod error;
+mod example;
 mod export;
 mod form;
 mod geodesy;

@@ -1,6 +1,6 @@
 import init from "../generated/engine.js";
 import { messageOf } from "./engine/errors.ts";
-import { unpack } from "./engine/unpack.ts";
+import { compiledEngine } from "./engine/unpack.ts";
 import "./styles/index.css";
 
 const root = document.getElementById("app")!;
@@ -20,7 +20,7 @@ async function run(): Promise<void> {
       "It needs WebAssembly, which is off in this browser. Turn off any lockdown or enhanced security mode for this page, or use a current Chrome, Edge or Firefox.",
     );
   }
-  await init({ module_or_path: await unpack("engine") });
+  await init({ module_or_path: await compiledEngine() });
   // The rest of the page uses the engine as it loads.
   (await import("./start.tsx")).start(root);
 }

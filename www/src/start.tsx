@@ -3,6 +3,8 @@ import { printExhibits } from "./exhibit/print.tsx";
 import { acceptDropsAndPastes } from "./files/open.ts";
 import { App } from "./shell/app.tsx";
 import { followAddress } from "./state/address.ts";
+import { isReadable } from "./state/assessment.ts";
+import { runStudies } from "./state/interference.ts";
 import { screenLists } from "./state/list.ts";
 import { keepWork, restoreWork } from "./state/storage.ts";
 import { undo } from "./state/study.ts";
@@ -20,6 +22,7 @@ export function start(root: HTMLElement): void {
   followAddress();
   render(<App />, root);
   measureTerrain();
+  runStudies(isReadable);
   screenLists();
   acceptDropsAndPastes();
   printExhibits();

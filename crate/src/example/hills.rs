@@ -3,7 +3,7 @@
 use super::REGION;
 use super::noise::rolling;
 use crate::geodesy::{LatLon, Square};
-use crate::terrain::Relief;
+use crate::terrain::relief::Relief;
 
 /// A sample about every kilometre, as often as a profile takes one.
 const SIDE: usize = 101;
@@ -12,7 +12,8 @@ const LOWEST_M: f64 = 150.0;
 const SCALES: [(u8, f64, f64); 3] = [(1, 0.7, 130.0), (2, 0.16, 110.0), (3, 0.04, 60.0)];
 
 fn elevation_m(place: LatLon) -> f64 {
-    LOWEST_M + SCALES.iter().map(|&(seed, degrees, metres)| metres * rolling(seed, place, degrees)).sum::<f64>()
+    LOWEST_M
+        + SCALES.iter().map(|&(seed, degrees, metres)| metres * rolling(seed, place, degrees)).sum::<f64>()
 }
 
 pub(super) fn reliefs() -> impl Iterator<Item = (Square, Relief)> {

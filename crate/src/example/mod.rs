@@ -29,12 +29,17 @@ pub(crate) fn draft() -> Draft {
 
 /// In place of the checker's own stations, people and ground.
 pub(crate) fn load(checker: &mut Checker) -> Result<()> {
-    let source = |name: &str, description: String| Source { is_made_up: true, ..Source::new(name, description) };
+    let source =
+        |name: &str, description: String| Source { is_made_up: true, ..Source::new(name, description) };
     (checker.stations, checker.population, checker.terrain) = Default::default();
     checker.add_stations("example.json", include_bytes!("../../data/example-stations.json"))?;
     let records = format!("{} records, made up for the example", checker.stations.records.len());
-    checker.stations.sources = vec![Source { reach: Reach::Near(CENTRE), ..source("Made-up stations", records) }];
-    checker.population.add(people::blocks(), source("Made-up people", "towns and countryside, made up for the example".into()));
+    checker.stations.sources =
+        vec![Source { reach: Reach::Near(CENTRE), ..source("Made-up stations", records) }];
+    checker.population.add(
+        people::blocks(),
+        source("Made-up people", "towns and countryside, made up for the example".into()),
+    );
     for (square, relief) in hills::reliefs() {
         checker.terrain.add_relief(square, relief, "made-up hills");
     }

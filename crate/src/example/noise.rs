@@ -14,7 +14,8 @@ pub(super) fn chance(seed: u8, x: i32, y: i32) -> f64 {
 /// From 0 to 1, changing smoothly over about `degrees`.
 pub(super) fn rolling(seed: u8, place: LatLon, degrees: f64) -> f64 {
     // The lattice is turned, so that no ridge runs due north.
-    let (x, y) = ((0.7 * place.lon + 0.5 * place.lat) / degrees, (0.9 * place.lat - 0.4 * place.lon) / degrees);
+    let (x, y) =
+        ((0.7 * place.lon + 0.5 * place.lat) / degrees, (0.9 * place.lat - 0.4 * place.lon) / degrees);
     let (column, row) = (x.floor() as i32, y.floor() as i32);
     let between = |from: f64, to: f64, share: f64| from + (to - from) * share * share * (3.0 - 2.0 * share);
     let along = |row: i32| between(chance(seed, column, row), chance(seed, column + 1, row), x - x.floor());

@@ -34,7 +34,8 @@ fn town_blocks((north, east, people): (f64, f64, u32), town: i32) -> impl Iterat
     (0..people / PEOPLE_A_TOWN_BLOCK).map(move |block| {
         let [far, turn, size] = [10, 11, 12].map(|seed| chance(seed, town, block.cast_signed()));
         let (degrees, (sin, cos)) = (-spread_degrees * far.max(0.005).ln(), (TAU * turn).sin_cos());
-        let place = LatLon { lat: CENTRE.lat + north + degrees * cos, lon: CENTRE.lon + east + 1.25 * degrees * sin };
+        let place =
+            LatLon { lat: CENTRE.lat + north + degrees * cos, lon: CENTRE.lon + east + 1.25 * degrees * sin };
         Block::new(place, (f64::from(PEOPLE_A_TOWN_BLOCK) * (0.5 + size)) as u32)
     })
 }

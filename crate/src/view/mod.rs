@@ -6,3 +6,4 @@ pub(crate) mod contours;
 pub(crate) mod coordination;
 pub(crate) mod exhibit;
 pub(crate) mod shape;
+pub(crate) mod study_map;

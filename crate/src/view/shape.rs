@@ -39,6 +39,9 @@ pub enum ShapeKind {
     MonitoringStation,
     AmStation,
     AuthorizedSite,
+    Station,
+    StationContour,
+    OwnServiceContour,
 }
 
 #[derive(Debug, Serialize, Tsify)]

@@ -39,17 +39,28 @@ pub(crate) fn of(study: &Study, part: usize) -> StudyMap {
         cells[held].people += u64::from(people);
         cells[held].bounds.extend([bounds.south, bounds.west, bounds.north, bounds.east]);
     }
-    let (kind, name) = record.map_or((ShapeKind::OwnServiceContour, "Your service contour".into()), |record| {
-        (ShapeKind::StationContour, format!("{}'s protected contour", record.call_sign))
-    });
+    let (kind, name) = record
+        .map_or((ShapeKind::OwnServiceContour, "Your service contour".into()), |record| {
+            (ShapeKind::StationContour, format!("{}'s protected contour", record.call_sign))
+        });
     let contour = |ring: &Vec<LatLon>| {
         let outline = Polygon::new(ring.iter().map(|place| place.coord()).collect(), Vec::new());
-        Feature::new(kind, &name, "F(50,90). The study counts the people inside it.", MultiPolygon(vec![outline]))
-            .labelled(&name)
+        Feature::new(
+            kind,
+            &name,
+            "F(50,90). The study counts the people inside it.",
+            MultiPolygon(vec![outline]),
+        )
+        .labelled(&name)
     };
     let mut shapes: Vec<_> = detail.contours.iter().map(contour).collect();
     if let Some(record) = record {
-        let description = format!("Channel {}, {} {}.", record.channel.number(), record.service.name(), record.status.name());
+        let description = format!(
+            "Channel {}, {} {}.",
+            record.channel.number(),
+            record.service.name(),
+            record.status.name()
+        );
         shapes.extend(record.transmitters.iter().map(|transmitter| {
             Feature::new(ShapeKind::Station, &record.call_sign, &description, transmitter.place)
                 .labelled(format!("{}\nchannel {}", record.call_sign, record.channel.number()))

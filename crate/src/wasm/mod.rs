@@ -11,6 +11,7 @@ mod planning;
 mod public;
 mod saved;
 mod screening;
+mod study;
 mod terrain;
 
 use crate::checker::Checker;
@@ -29,6 +30,8 @@ use wasm_bindgen::prelude::*;
 pub struct PageEngine {
     checker: Checker,
     screening: Option<screening::Screening>,
+    /// Its stations, people and ground are the example study's, made up.
+    holds_example: bool,
 }
 
 #[wasm_bindgen]

@@ -8,7 +8,8 @@ use crate::form::reading::{self, DraftReading};
 use crate::geodesy::LatLon;
 use crate::import::list::{ROLE_LABELS, Role, TEMPLATE};
 use crate::planning::{field_layer, place};
-use crate::proposal::MOST_TRANSMITTERS;
+use crate::proposal::{Entry, MOST_TRANSMITTERS};
+use crate::rules::interference::conclusion::mark_pending;
 use crate::rules::network::combined;
 use crate::rules::network::layout::Layout;
 use crate::rules::report::{ENGINE_VERSION, NetworkReport, Report, SiteReport};
@@ -31,6 +32,23 @@ pub struct Assessment {
     /// The borders, zones and stations nearby. The map is not framed around them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     nearby: Vec<Feature>,
+}
+
+impl Assessment {
+    pub(super) fn new(reading: DraftReading, checked: Option<(&Entry, Report)>) -> Self {
+        let blank = Self { reading, site: None, network: None, shapes: Vec::new(), nearby: Vec::new() };
+        let Some((entry, report)) = checked else { return blank };
+        let drawn = Self {
+            shapes: contours::shapes(entry, &report),
+            nearby: coordination::shapes(entry, &report),
+            ..blank
+        };
+        match report {
+            Report::Site(site) => Self { site: Some(site), ..drawn },
+            Report::Network(network) => Self { network: Some(network), ..drawn },
+            Report::Refused(_) => drawn,
+        }
+    }
 }
 
 /// The fixed facts that the page shows.
@@ -56,6 +74,18 @@ fn channel(number: Option<u8>) -> Option<Channel> {
     Channel::new(number?.into()).ok()
 }
 
+impl PageEngine {
+    fn assess_with(&self, draft: JsValue, revise: impl FnOnce(&mut Report)) -> Result<JsValue> {
+        let (reading, mut entry) = reading::read(&from_js(draft)?);
+        let checked = entry.as_mut().map(|entry| {
+            let mut report = self.checker.check_entry(entry);
+            revise(&mut report);
+            (&*entry, report)
+        });
+        to_js(&Assessment::new(reading, checked))
+    }
+}
+
 #[wasm_bindgen]
 impl PageEngine {
     #[wasm_bindgen(unchecked_return_type = "Reference")]
@@ -78,20 +108,17 @@ impl PageEngine {
 
     #[wasm_bindgen(unchecked_return_type = "Assessment")]
     pub fn assess(&self, #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue) -> Result<JsValue> {
-        let (reading, entry) = reading::read(&from_js(draft)?);
-        let mut assessment =
-            Assessment { reading, site: None, network: None, shapes: Vec::new(), nearby: Vec::new() };
-        if let Some(mut entry) = entry {
-            let report = self.checker.check_entry(&mut entry);
-            assessment.shapes = contours::shapes(&entry, &report);
-            assessment.nearby = coordination::shapes(&entry, &report);
-            match report {
-                Report::Site(site) => assessment.site = Some(site),
-                Report::Network(network) => assessment.network = Some(network),
-                Report::Refused(_) => {}
-            }
-        }
-        to_js(&assessment)
+        self.assess_with(draft, |_| {})
+    }
+
+    /// The same, for an entry whose 74.793 study is running or was stopped. It is never a pass.
+    #[wasm_bindgen(js_name = assessPending, unchecked_return_type = "Assessment")]
+    pub fn assess_pending(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        is_stopped: bool,
+    ) -> Result<JsValue> {
+        self.assess_with(draft, |report| mark_pending(report, is_stopped))
     }
 
     /// The form's two coordinate fields for a place on the map, whose longitude may run past ±180°.

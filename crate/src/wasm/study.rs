@@ -59,7 +59,10 @@ impl PageEngine {
 
     /// For each part, a name that it keeps as the site moves. Parts of one name share their paths.
     #[wasm_bindgen(js_name = planStudy)]
-    pub fn plan_study(&self, #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue) -> Result<Vec<String>> {
+    pub fn plan_study(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    ) -> Result<Vec<String>> {
         self.with_study(draft, |study, _| study.part_names())
     }
 
@@ -72,8 +75,13 @@ impl PageEngine {
         let numbers: Vec<usize> = from_js(numbers)?;
         to_js(&self.with_study(draft, |study, _| {
             let parts: Vec<_> = numbers.iter().map(|&number| study.part(number)).collect();
-            let records = numbers.iter().zip(&parts).filter_map(|(&number, part)| study.record_result(number, part));
-            StudiedParts { records: records.collect(), has_faults: !self.checker.terrain.faults().is_empty(), parts }
+            let records =
+                numbers.iter().zip(&parts).filter_map(|(&number, part)| study.record_result(number, part));
+            StudiedParts {
+                records: records.collect(),
+                has_faults: !self.checker.terrain.faults().is_empty(),
+                parts,
+            }
         })?)
     }
 
@@ -98,7 +106,11 @@ impl PageEngine {
 
     /// A station's contour and cells. The last part is the proposal's own coverage.
     #[wasm_bindgen(js_name = studyMap, unchecked_return_type = "StudyMap")]
-    pub fn study_map(&self, #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue, part: usize) -> Result<JsValue> {
+    pub fn study_map(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        part: usize,
+    ) -> Result<JsValue> {
         to_js(&self.with_study(draft, |study, _| study_map::of(study, part))?)
     }
 

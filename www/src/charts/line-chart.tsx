@@ -15,7 +15,7 @@ interface Props {
   extras?: (place: Place) => ComponentChildren;
 }
 
-function roundTicks(low: number, high: number): number[] {
+export function roundTicks(low: number, high: number): number[] {
   const least = Math.max(high - low, 3) / 3;
   const step = [1, 2, 5, 10]
     .map((multiple) => multiple * 10 ** Math.floor(Math.log10(least)))

@@ -15,6 +15,13 @@ export function unpack(name: Payload): Promise<ArrayBuffer> {
   return new Response(packed.body!.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+/** The page and all its workers share one copy of the code, and what the browser has optimised of it. */
+export function compiledEngine(): Promise<WebAssembly.Module> {
+  return (compiled ??= unpack("engine").then((bytes) => WebAssembly.compile(bytes)));
+}
+
 export async function unpackText(name: Payload): Promise<string> {
   return new TextDecoder().decode(await unpack(name));
 }

@@ -4,15 +4,17 @@ import { isTrap, messageOf } from "./errors.ts";
 import { WorkerEngine } from "./worker-engine.ts";
 
 let engine: WorkerEngine;
+let memory: WebAssembly.Memory;
 
-async function answer({ method, args }: Request): Promise<Reply> {
+async function answer({ method, args }: Request): Promise<Reply & { bytes?: number }> {
   try {
     // Files are read here, so that a large one never passes through the main thread.
     const read = await Promise.all(
       args.map(async (arg) => (arg instanceof Blob ? new Uint8Array(await arg.arrayBuffer()) : arg)),
     );
-    if (method !== "start") return { value: Reflect.apply(engine[method], engine, read) };
-    await init({ module_or_path: read[0] as ArrayBuffer });
+    if (method !== "start")
+      return { value: Reflect.apply(engine[method], engine, read), bytes: memory.buffer.byteLength };
+    ({ memory } = await init({ module_or_path: read[0] as WebAssembly.Module }));
     engine = new WorkerEngine();
     return {};
   } catch (error) {

@@ -1,14 +1,22 @@
 import type { JSX } from "preact";
 import { exampleFieldsInForm, keepAsOwn } from "../state/example.ts";
-import { draft, EXAMPLE } from "../state/study.ts";
+import { draft, EXAMPLE, isExampleStudy } from "../state/study.ts";
+import { ExampleStudyNote, TryExampleStudy } from "../study/example.tsx";
 
 export function ExampleNote(): JSX.Element | null {
+  if (isExampleStudy.value) return <ExampleStudyNote />;
   if (exampleFieldsInForm.value.length === 0) return null;
   if (draft.value === EXAMPLE) {
     return (
-      <p class="example-note">
-        <strong>This is a worked example.</strong> Type over it, or drag the marker. The answer follows.
-      </p>
+      <div class="example-note">
+        <p>
+          <strong>This is a worked example.</strong> Type over it, or drag the marker. The answer follows.
+        </p>
+        <p class="example-offer">
+          <TryExampleStudy isPrimary />
+        </p>
+        <p class="hint">It shows interference to other TV stations, on made-up data, with no download.</p>
+      </div>
     );
   }
   return (

@@ -8,6 +8,7 @@ import { project, worldPx, type Frame } from "./projection.ts";
 
 /** A lone cell stays visible from far out. */
 const LEAST_PX = 2;
+const HATCH_PX = 4;
 
 const projected = new WeakMap<Cells, Float64Array>();
 
@@ -59,7 +60,11 @@ export function paintCells(context: CanvasRenderingContext2D, cells: Cells, fram
   const raster = rasterize(cells, { zoom, left, top, width, height });
   const [image, palette] = [new ImageData(width, height), paletteOf(cells)];
   const pixels = new Uint32Array(image.data.buffer);
-  for (let at = 0; at < raster.length; at++) pixels[at] = palette[raster[at]!]!;
+  const isHatched = [false, ...cells.styles.map((style) => style.isHatched)];
+  const isGap = (at: number): boolean =>
+    (((at % width) + Math.floor(at / width)) / density) % HATCH_PX >= HATCH_PX / 2;
+  for (let at = 0; at < raster.length; at++)
+    if (!isHatched[raster[at]!] || !isGap(at)) pixels[at] = palette[raster[at]!]!;
   const picture = new OffscreenCanvas(width, height);
   picture.getContext("2d")!.putImageData(image, 0, 0);
   context.drawImage(picture, 0, 0, frame.width, frame.height);

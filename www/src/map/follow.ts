@@ -8,6 +8,7 @@ import { entryId, isNetwork, view } from "../state/study.ts";
 import { latLngOf } from "./geometry.ts";
 import { framedPlaces } from "./layers.ts";
 import { wasMovedOnMap } from "./moving.ts";
+import { frameRequests } from "./shown.ts";
 
 const CONTIGUOUS_STATES = L.latLngBounds([24.4, -124.8], [49.4, -66.9]);
 /** A list with this share of its sites in those states opens on them alone. */
@@ -99,5 +100,6 @@ export function followProposal(map: L.Map): () => void {
     const timer = setTimeout(() => untracked(follow), TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   });
+  effect(() => void (frameRequests.value > 0 && untracked(() => frame(wanted()))));
   return () => frame(wanted(true));
 }

@@ -50,4 +50,6 @@ export const KINDS: Partial<Record<ShapeKind, Kind>> = {
   combined_area: { isOwn: true },
   uncovered: { isOwn: true },
   spill_over: { legend: "Spill-over", isOwn: true },
+  station_contour: { isOwn: true },
+  own_service_contour: { isOwn: true },
 };

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { reference, type Feature, type Geometry } from "../engine/engine.ts";
 import { isNetwork } from "../state/study.ts";
 import { KINDS } from "./kinds.ts";
@@ -15,7 +15,7 @@ const SWATCHES: Record<Geometry["type"], string> = {
   MultiPolygon: BOX,
 };
 
-function Entry({ label, children }: { label: string; children: JSX.Element }): JSX.Element {
+function Entry({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
   return (
     <li>
       <svg viewBox="0 0 24 14" aria-hidden="true">
@@ -26,10 +26,13 @@ function Entry({ label, children }: { label: string; children: JSX.Element }): J
   );
 }
 
-function Colour({ label, colour }: Cells["styles"][number]): JSX.Element {
+function Colour({ label, colour, isHatched }: Cells["styles"][number]): JSX.Element {
   return (
     <Entry label={label}>
-      <path d={BOX} fill={colour} stroke="#8794a1" />
+      <path d={BOX} fill={isHatched ? "none" : colour} stroke="#8794a1" />
+      {isHatched && (
+        <path d="M2 7L7 2M2 12L12 2M7 12L17 2M12 12L22 2M17 12L22 7" stroke={colour} stroke-width="1.8" />
+      )}
     </Entry>
   );
 }

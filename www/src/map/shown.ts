@@ -13,4 +13,7 @@ export const showsTopo = signal(false);
 /** The place layer for a site, or the combined field for a network. */
 export const showsLayer = signal(false);
 
+/** Rises when the user asks to see something, which frames the map even if they have moved it. */
+export const frameRequests = signal(0);
+
 export const mapChannel = computed(() => (view.value === "site" ? channel.value : null));

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { checked, conclusion } from "../state/assessment.ts";
+import { checked, outgoingStudy } from "../state/assessment.ts";
 import { entryId, isNetwork } from "../state/study.ts";
+import { StudyBlock } from "../study/study-block.tsx";
 import { AdviceSection } from "./advice.tsx";
 import { ChannelStrip } from "./channel-strip.tsx";
 import { Findings } from "./findings.tsx";
@@ -9,9 +10,16 @@ import { NotEvaluated } from "./not-evaluated.tsx";
 import { OtherChecks } from "./other-checks.tsx";
 
 export function Details(): JSX.Element {
-  const [result, network] = [conclusion.value, checked.value?.network];
+  const { site, network } = outgoingStudy.value?.assessment ?? checked.value ?? {};
+  const result = site ?? network;
   return (
-    <section key={`${entryId.value} ${isNetwork.value}`} class="details" aria-label="Result">
+    <section
+      key={`${entryId.value} ${isNetwork.value}`}
+      class={`details ${outgoingStudy.value ? "outdated" : ""}`}
+      aria-busy={outgoingStudy.value !== null}
+      aria-label="Result"
+    >
+      <StudyBlock />
       {result && <Findings findings={result.findings} />}
       {network && <NetworkFigures report={network} />}
       <ChannelStrip />

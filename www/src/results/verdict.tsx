@@ -1,8 +1,17 @@
 import type { JSX } from "preact";
-import { checked, conclusion, linkFaults, obstacles, openLinkFaults, reading } from "../state/assessment.ts";
-import type { Conclusion, Finding } from "../engine/engine.ts";
+import {
+  checked,
+  conclusion,
+  linkFaults,
+  obstacles,
+  openLinkFaults,
+  outgoingStudy,
+} from "../state/assessment.ts";
+import type { Assessment, Conclusion, Finding } from "../engine/engine.ts";
+import { isStudyPending } from "../state/interference.ts";
 import { openSection, type SectionName } from "../state/sections.ts";
-import { draft, EXAMPLE } from "../state/study.ts";
+import { draft, EXAMPLE, isExampleStudy } from "../state/study.ts";
+import { StudyState } from "../study/study-state.tsx";
 import { shownAs, Sign } from "../widgets/badge.tsx";
 import { countOf } from "../widgets/counts.ts";
 import { UsePower, UsePowers } from "./suggestion.tsx";
@@ -43,11 +52,11 @@ function isWaiverCaution({ rule, outcome }: Finding): boolean {
 }
 
 /** The quickest steps toward a pass. */
-function NextSteps(): JSX.Element | null {
-  const report = checked.value?.site;
-  if (report?.verdict === "incomplete" && reading.value.sites[0]?.needs_terrain)
+function NextSteps({ site: report, network, reading }: Partial<Assessment>): JSX.Element | null {
+  const result = report ?? network;
+  if (report?.verdict === "incomplete" && reading?.sites[0]?.needs_terrain)
     return <Show section="terrain">Get terrain</Show>;
-  const doubtsWaiver = conclusion.value?.qualified && conclusion.value.findings.some(isWaiverCaution);
+  const doubtsWaiver = result?.qualified && result.findings.some(isWaiverCaution);
   if (report?.verdict !== "fail" && !doubtsWaiver) return null;
   return (
     <>
@@ -64,45 +73,63 @@ function NextSteps(): JSX.Element | null {
 }
 
 /** One sentence stands out: the first, or the warning that qualifies it. */
-function Sentence({ verdict, qualified, summary }: Conclusion): JSX.Element {
+function Sentence({
+  verdict,
+  qualified,
+  summary,
+  isCurrent,
+}: Conclusion & { isCurrent: boolean }): JSX.Element {
   const [first, ...rest] = summary.split(/(?<=(?:\w{3}|\d)\.)(?= [A-Z])/);
   const isFirstMinor = qualified && verdict === "pass";
   return (
-    <p class="sentence" data-verdict={verdict}>
+    <p class="sentence" data-verdict={isCurrent ? verdict : undefined}>
       <span class={isFirstMinor ? "minor" : ""}>{first}</span>
       <span class={qualified ? "" : "minor"}>{rest.join("")}</span>
     </p>
   );
 }
 
+function Lead({ result, isCurrent }: { result: Conclusion; isCurrent: boolean }): JSX.Element {
+  const cautions = result.findings.filter(({ outcome }) => outcome === "caution").length;
+  return (
+    <div class="lead">
+      <Sign of={shownAs(result)} />
+      <div>
+        <Sentence {...result} isCurrent={isCurrent} />
+        <div class="buttons">
+          {draft.value === EXAMPLE && <span class="tag">Example</span>}
+          {isExampleStudy.value && <span class="tag">Made-up example</span>}
+          {cautions > 0 && (
+            <span class="caution-count">With {countOf(cautions, "caution")} in the findings</span>
+          )}
+        </div>
+      </div>
+    </div>
+  );
+}
+
 export function Verdict(): JSX.Element {
   const result = conclusion.value;
-  const tone = result ? shownAs(result) : "";
-  const cautions = result?.findings.filter(({ outcome }) => outcome === "caution").length ?? 0;
+  // A quick change would make the banner blink, so the last answer fades out in front of the true one.
+  const outgoing = outgoingStudy.value?.assessment;
+  const fading = outgoing?.site ?? outgoing?.network;
+  const seen = fading ?? result;
+  const tone = `${seen ? shownAs(seen) : ""} ${fading ? "outdated" : ""}`;
   return (
     <>
       <section class={`verdict ${tone}`} aria-label="Verdict">
-        <div role="status">
-          {result ? (
-            <div class="lead">
-              <Sign of={shownAs(result)} />
-              <div>
-                <Sentence {...result} />
-                <div class="buttons">
-                  {draft.value === EXAMPLE && <span class="tag">Example</span>}
-                  {cautions > 0 && (
-                    <span class="caution-count">With {countOf(cautions, "caution")} in the findings</span>
-                  )}
-                </div>
-              </div>
-            </div>
-          ) : (
-            <NoVerdict />
-          )}
+        <div role="status" class={fading ? "unseen" : ""} aria-busy={Boolean(fading)}>
+          {result ? <Lead result={result} isCurrent /> : <NoVerdict />}
         </div>
+        {fading && (
+          <div aria-hidden="true">
+            <Lead result={fading} isCurrent={false} />
+          </div>
+        )}
+        {result && !fading && <StudyState />}
       </section>
-      <div class={`next-steps buttons ${tone}`}>
-        <NextSteps />
+      <div class={`next-steps buttons ${tone}`} inert={Boolean(fading)}>
+        <NextSteps {...(outgoing ?? (isStudyPending.value ? null : checked.value))} />
       </div>
     </>
   );

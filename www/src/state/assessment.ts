@@ -3,6 +3,8 @@
 import { computed, signal } from "@preact/signals";
 import { engine, type Assessment, type Conclusion, type Draft } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
+import { finishedStudy, isStudied, studyStatus } from "./interference.ts";
+import { lingering } from "./lingering.ts";
 import { unreadPatternsAt } from "./pattern.ts";
 import { draft, entryId, position, sameContent } from "./study.ts";
 import { waiverText } from "./workers.ts";
@@ -19,10 +21,13 @@ export const waivers = computed(() => {
   return summary === undefined ? null : { summary };
 });
 
+const isStopped = computed(() => studyStatus.value === "stopped");
+
+/** Every rule but 74.793, which takes too long for a keystroke. */
 const assessment = computed((): Assessment => {
   void waivers.value;
   try {
-    return engine.assess(draft.value);
+    return isStudied.value ? engine.assessPending(draft.value, isStopped.value) : engine.assess(draft.value);
   } catch (error) {
     const errors = [{ field: null, message: messageOf(error) }];
     return { reading: { channel: null, errors, sites: [] }, site: null, network: null, shapes: [] };
@@ -43,7 +48,17 @@ export const obstacles = computed((): string[] => [
   }),
 ]);
 
-export const checked = computed(() => (obstacles.value.length === 0 ? assessment.value : null));
+export const isReadable = computed(() => obstacles.value.length === 0);
+export const checked = computed(() =>
+  isReadable.value ? (finishedStudy.value?.assessment ?? assessment.value) : null,
+);
+
+const lastStudy = lingering(finishedStudy);
+/** The study before a change, for a moment. It is only to be drawn faded, against flicker. */
+export const outgoingStudy = computed(() =>
+  isReadable.value && studyStatus.value === "running" ? (lastStudy.value?.value ?? null) : null,
+);
+
 export const conclusion = computed(
   (): Conclusion | null => checked.value?.site ?? checked.value?.network ?? null,
 );

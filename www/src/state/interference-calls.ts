@@ -1,11 +1,15 @@
 // Other work for the study's workers. It waits while the study itself runs.
 
 import { computed, effect, signal, type ReadonlySignal } from "@preact/signals";
-import type { Answer, Arguments, Method } from "../engine/background.ts";
 import type { Priority } from "../engine/pool.ts";
+import type { WorkerEngine } from "../engine/worker-engine.ts";
 import { finishedStudy, studyData, teamFor } from "./interference.ts";
 import { complain } from "./notices.ts";
 import { isExampleStudy } from "./study.ts";
+
+type Method = Exclude<Extract<keyof WorkerEngine, string>, "free">;
+type Arguments<M extends Method> = Parameters<WorkerEngine[M]>;
+type Answer<M extends Method> = Promise<ReturnType<WorkerEngine[M]>>;
 
 export interface Calls {
   /** Once it is aborted, the calls that wait are dropped, and reject. */
@@ -16,16 +20,17 @@ export interface Calls {
   holding: <M extends Method>(part: number, method: M, ...args: Arguments<M>) => Answer<M>;
 }
 
-type Lesser = Exclude<Priority, "study">;
-
-export function poolCalls(abort: AbortSignal, priority: Lesser, isExample = isExampleStudy.peek()): Calls {
+export function poolCalls(abort: AbortSignal, priority: Priority, isExample = isExampleStudy.peek()): Calls {
   const team = teamFor(isExample);
   const on = <M extends Method>(lane: number | undefined, method: M, args: Arguments<M>): Answer<M> =>
-    team.pool.run({ priority, signal: abort, lane }, (worker) => worker.call(method, ...args)) as Answer<M>;
+    team.pool.run({ priority, signal: abort, lane }, (worker) =>
+      worker.call(method, ...(args as never)),
+    ) as Answer<M>;
   return {
     signal: abort,
     any: (method, ...args) => on(undefined, method, args),
-    holding: (part, method, ...args) => on(team.laneOf(finishedStudy.peek()?.names[part] ?? ""), method, args),
+    holding: (part, method, ...args) =>
+      on(team.laneOf(finishedStudy.peek()?.names[part] ?? ""), method, args),
   };
 }
 
@@ -33,7 +38,7 @@ export function poolCalls(abort: AbortSignal, priority: Lesser, isExample = isEx
 export function onPool<Input, Result>(
   input: () => Input | null,
   work: (input: Input, calls: Calls) => Promise<Result>,
-  priority: Lesser = "view",
+  priority: Priority = "view",
 ): ReadonlySignal<Result | null> {
   const given = computed(() => (studyData.value ? input() : null));
   const wanted = computed(() => ({ input: given.value, data: studyData.value }));

@@ -47,7 +47,10 @@ const subject = computed(() =>
 
 export const studyMap = onPool(
   () => subject.value,
-  async ({ draft, part, choice }, calls) => ({ choice, ...(await calls.holding(part, "studyMap", draft, part)) }),
+  async ({ draft, part, choice }, calls) => ({
+    choice,
+    ...(await calls.holding(part, "studyMap", draft, part)),
+  }),
 );
 
 const askedCell = signal<{ of: unknown; place: LatLon } | null>(null);

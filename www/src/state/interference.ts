@@ -1,6 +1,6 @@
 // The 74.793 study of the open entry. Each outcome names what it answers, so none can outlive its input or data.
 
-import { computed, effect, signal } from "@preact/signals";
+import { computed, effect, signal, type ReadonlySignal } from "@preact/signals";
 import type { Assessment, Draft, Needs, StudyReport } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
 import { StudyTeam, type StudyProgress } from "../engine/study-team.ts";
@@ -95,9 +95,8 @@ async function answer(asked: { draft: Draft }, team: StudyTeam, abort: AbortSign
   }
 }
 
-/** `isReady` says whether the form can be read. */
-export function runStudies(isReady: () => boolean): void {
-  const due = computed(() => (studyStatus.value === "running" && isReady() ? question.value : null));
+export function runStudies(isReadable: ReadonlySignal<boolean>): void {
+  const due = computed(() => (studyStatus.value === "running" && isReadable.value ? question.value : null));
   effect(() => {
     void dataVersion.value;
     realTeam.forget();

@@ -3,14 +3,31 @@ import type { LatLon } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
 import { byContent, reading, siteReading, siteReport } from "./assessment.ts";
 import { terrainVersion } from "./held-terrain.ts";
+import { poolCalls, type Calls } from "./interference-calls.ts";
 import { isOpen } from "./sections.ts";
-import { changeWithoutUndo, draft, entryId, sameContent, sitesOf, withDraft, withSite } from "./study.ts";
+import {
+  changeWithoutUndo,
+  draft,
+  entryId,
+  isExampleStudy,
+  sameContent,
+  sitesOf,
+  withDraft,
+  withSite,
+} from "./study.ts";
 import { fileWorker, inBackground } from "./workers.ts";
 
 export const radialCount = signal(360);
 const gaps = signal<Record<string, string>>({});
 
-const keyOf = ({ lat, lon }: LatLon): string => `${lat} ${lon} ${terrainVersion.value}`;
+const keyOf = ({ lat, lon }: LatLon): string =>
+  `${lat} ${lon} ${terrainVersion.value} ${isExampleStudy.value}`;
+
+/** The example study stands on its own made-up hills. */
+const askGround: Calls["any"] = (method, ...args) =>
+  isExampleStudy.peek()
+    ? poolCalls(new AbortController().signal, "study").any(method, ...args)
+    : fileWorker.call(method, ...(args as never));
 
 /** Which tiles the site in the form lacks. */
 export const terrainGap = computed(() =>
@@ -25,9 +42,10 @@ export function setRadialCount(count: number): void {
 
 /** Gives the radials to whichever sites still stand at the place that they were measured from. */
 async function measure(place: LatLon): Promise<void> {
-  const key = keyOf(place);
+  const [key, isExample] = [keyOf(place), isExampleStudy.value];
   try {
-    const terrain = await fileWorker.call("groundRadials", place.lat, place.lon);
+    const terrain = await askGround("groundRadials", place.lat, place.lon);
+    if (isExample !== isExampleStudy.value) return;
     reading.value.sites.forEach((site, index) => {
       const isNews =
         site.wants_terrain &&
@@ -36,7 +54,7 @@ async function measure(place: LatLon): Promise<void> {
       if (isNews) changeWithoutUndo(withDraft(withSite(index, { terrain })));
     });
   } catch (error) {
-    gaps.value = { ...gaps.value, [key]: messageOf(error) };
+    if (isExample === isExampleStudy.value) gaps.value = { ...gaps.value, [key]: messageOf(error) };
   }
 }
 
@@ -68,12 +86,13 @@ export function measureTerrain(): void {
 
 const profileLine = byContent(() => {
   const [place, report] = [siteReading.value?.place, siteReport.value];
-  if (!isOpen.terrain.value || terrainVersion.value === 0 || !place || !report?.terrain_source) return null;
+  const hasGround = terrainVersion.value > 0 || isExampleStudy.value;
+  if (!isOpen.terrain.value || !hasGround || !place || !report?.terrain_source) return null;
   return {
     place,
     azimuth: report.worst_point?.azimuth_deg ?? 0,
     isTowardWorst: Boolean(report.worst_point),
-    version: terrainVersion.value,
+    ground: keyOf(place),
   };
 });
 
@@ -81,6 +100,6 @@ export const profile = inBackground(
   () => profileLine.value,
   async (line) => ({
     ...line,
-    ...(await fileWorker.call("profile", line.place.lat, line.place.lon, line.azimuth)),
+    ...(await askGround("profile", line.place.lat, line.place.lon, line.azimuth)),
   }),
 );

@@ -9,11 +9,15 @@ import { decibels, peopleText } from "./words.ts";
 function headline({ people, state, desired, undesired }: CellExplanation, isOwn: boolean): string {
   const who = people === 0 ? "A viewer here" : `The ${people === 1 ? "one person" : peopleText(people)} here`;
   const station = isOwn ? "your station" : desired.name;
-  const others = undesired.filter((each) => each.interferes && !each.is_proposal).map(({ signal }) => signal.name);
+  const others = undesired
+    .filter((each) => each.interferes && !each.is_proposal)
+    .map(({ signal }) => signal.name);
   const rivals = new Intl.ListFormat("en-US").format(new Set(others));
   return {
     lost: `${who} would lose ${station} to your signal.`,
-    masked: isOwn ? `${who} would lose your station to ${rivals}.` : `${who} already cannot get ${station}, because of ${rivals}.`,
+    masked: isOwn
+      ? `${who} would lose your station to ${rivals}.`
+      : `${who} already cannot get ${station}, because of ${rivals}.`,
     free: `${who} would ${isOwn ? "get" : "keep"} ${station}.`,
     unserved: `${who} cannot get ${station}: terrain leaves it too weak.`,
     unknown: "The terrain is missing here.",
@@ -33,7 +37,9 @@ function Intrusion({ signal, is_proposal, ratio_db, required_db }: CellIntrusion
   const digits = Math.abs(ratio_db - required_db) < 0.1 ? 3 : 1;
   return (
     <>
-      <Figure label={is_proposal ? "Your signal" : `${signal.name}'s signal`}>{decibels(signal.field_dbu, "dBu")}</Figure>
+      <Figure label={is_proposal ? "Your signal" : `${signal.name}'s signal`}>
+        {decibels(signal.field_dbu, "dBu")}
+      </Figure>
       <Figure label="Ratio of wanted to that">{decibels(ratio_db, "dB", digits)}</Figure>
       <Figure label="Least ratio needed">{decibels(required_db, "dB", digits)}</Figure>
     </>
@@ -41,7 +47,8 @@ function Intrusion({ signal, is_proposal, ratio_db, required_db }: CellIntrusion
 }
 
 function remarks({ state, desired, undesired }: CellExplanation, isOwn: boolean): string[] {
-  const outOfRange = ({ name }: CellSignal): string => `Longley-Rice flags the path from ${name} as outside its range`;
+  const outOfRange = ({ name }: CellSignal): string =>
+    `Longley-Rice flags the path from ${name} as outside its range`;
   return [
     state === "masked" && !isOwn && "The cell is masked, so it does not count against you.",
     desired.is_flagged && `${outOfRange(desired)}, so the cell counts as served.`,
@@ -60,7 +67,9 @@ function Explanation({ cell }: { cell: CellExplanation }): JSX.Element {
     <>
       <h3>{headline(cell, isOwn)}</h3>
       <table>
-        <Figure label={isOwn ? "Your signal (wanted)" : `${desired.name}'s signal (wanted)`}>{decibels(desired.field_dbu, "dBu")}</Figure>
+        <Figure label={isOwn ? "Your signal (wanted)" : `${desired.name}'s signal (wanted)`}>
+          {decibels(desired.field_dbu, "dBu")}
+        </Figure>
         <Figure label="Least for service">{decibels(level_dbu, "dBu")}</Figure>
         {undesired.map((each) => (
           <Intrusion {...each} />

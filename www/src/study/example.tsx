@@ -3,7 +3,15 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { engine, reference } from "../engine/engine.ts";
-import { addEntry, editDraft, entryId, isExampleStudy, isUsersWork, selectEntry, study } from "../state/study.ts";
+import {
+  addEntry,
+  editDraft,
+  entryId,
+  isExampleStudy,
+  isUsersWork,
+  selectEntry,
+  study,
+} from "../state/study.ts";
 
 const cameFrom = signal<string | null>(null);
 
@@ -35,8 +43,8 @@ export function ExampleStudyNote(): JSX.Element | null {
   return (
     <div class="example-note example-study">
       <p>
-        <strong>An example study, on made-up stations, people and hills.</strong> It says nothing about any real
-        site. Drag the marker, or change the power, mask, rotation or channel.
+        <strong>An example study, on made-up stations, people and hills.</strong> It says nothing about any
+        real site. Drag the marker, or change the power, mask, rotation or channel.
       </p>
       <div class="buttons">
         <button onClick={leave}>Leave the example</button>

@@ -16,7 +16,10 @@ export function PathChart({ name, profile }: CellSignal): JSX.Element {
       alsoShows={Math.max(transmitter_m, receiver_m)}
       extras={(place) => (
         <>
-          <path class="mast" d={`M${place(...start)}L${place(0, transmitter_m)}M${place(...end)}L${place(end[0], receiver_m)}`} />
+          <path
+            class="mast"
+            d={`M${place(...start)}L${place(0, transmitter_m)}M${place(...end)}L${place(end[0], receiver_m)}`}
+          />
           <path class="mast-top" d={`M${place(0, transmitter_m)}h0M${place(end[0], receiver_m)}h0`} />
         </>
       )}

@@ -48,7 +48,12 @@ function Shares({ lost, names }: { lost: number[]; names: string[] }): JSX.Eleme
   );
 }
 
-function Row({ record, transmitters = [], shownKey, show }: Omit<Props, "records"> & { record: RecordResult }): JSX.Element {
+function Row({
+  record,
+  transmitters = [],
+  shownKey,
+  show,
+}: Omit<Props, "records"> & { record: RecordResult }): JSX.Element {
   const { call_sign, file_number, outcome, rule, limit_percent, is_estimate, lost_by_transmitter } = record;
   const isShown = keyOf(record) === shownKey;
   // A click on the button, by pointer or key, reaches the row.

@@ -43,12 +43,23 @@ function Stations({ records, ...rest }: Rows): JSX.Element {
   );
 }
 
-function Coverage({ service_population, served_population, after, percent, is_estimate }: Incoming): JSX.Element {
+function Coverage({
+  service_population,
+  served_population,
+  after,
+  percent,
+  is_estimate,
+}: Incoming): JSX.Element {
   const isShown = chosen.value === "coverage";
   return (
     <div class={`coverage ${isShown ? "shown" : ""}`}>
       <h3>
-        <button class="plain" aria-pressed={isShown} title="Show it on the map" onClick={() => showOnMap("coverage")}>
+        <button
+          class="plain"
+          aria-pressed={isShown}
+          title="Show it on the map"
+          onClick={() => showOnMap("coverage")}
+        >
           Your coverage
         </button>
       </h3>
@@ -100,10 +111,15 @@ export function StudyBlock(): JSX.Element | null {
         {report?.is_made_up && <span class="tag">Made-up data</span>}
       </h2>
       {!report && <p class="hint">The study is running. These are the stations done so far.</p>}
-      {report?.records.length === 0 && <p>No loaded station is in range on this channel or the two beside it.</p>}
+      {report?.records.length === 0 && (
+        <p>No loaded station is in range on this channel or the two beside it.</p>
+      )}
       <Stations
         records={report?.records ?? soFar()}
-        transmitters={report?.transmitters.map(({ name }) => name) ?? checked.value.reading.sites.slice(1).map(({ label }) => label)}
+        transmitters={
+          report?.transmitters.map(({ name }) => name) ??
+          checked.value.reading.sites.slice(1).map(({ label }) => label)
+        }
         shownKey={chosen.value ? keyOf(chosen.value) : undefined}
         show={showOnMap}
       />

@@ -34,14 +34,18 @@ const OF_COVERAGE: Look[] = [
 ];
 
 const lastMap = lingering(studyMap);
-const drawn = computed(() => (isStudied.value && view.value === "site" ? (lastMap.value?.value ?? null) : null));
+const drawn = computed(() =>
+  isStudied.value && view.value === "site" ? (lastMap.value?.value ?? null) : null,
+);
 
 const cells = computed((): Cells | null => {
   if (!drawn.value) return null;
   const { choice, cells: groups } = drawn.value;
   const present = (choice === "coverage" ? OF_COVERAGE : OF_A_STATION).flatMap((look) => {
     const group = groups.find(({ state }) => state === look.state);
-    return group ? [{ ...group, style: { ...look, label: `${look.label}: ${peopleText(group.people)}` } }] : [];
+    return group
+      ? [{ ...group, style: { ...look, label: `${look.label}: ${peopleText(group.people)}` } }]
+      : [];
   });
   const classes = new Uint8Array(present.reduce((sum, { bounds }) => sum + bounds.length / 4, 0));
   const bounds = new Float64Array(4 * classes.length);
@@ -95,7 +99,10 @@ effect(() => {
   const shown = studyMap.value;
   if (chosen.value === "nothing") lastFrame.value = null;
   if (!shown) return;
-  lastFrame.value = { sites: sites.value, places: shown.shapes.flatMap(({ geometry }) => cornersOf(geometry)) };
+  lastFrame.value = {
+    sites: sites.value,
+    places: shown.shapes.flatMap(({ geometry }) => cornersOf(geometry)),
+  };
   if (awaitsFrame.value !== keyOf(shown.choice)) return;
   awaitsFrame.value = null;
   untracked(() => frameRequests.value++);
@@ -124,6 +131,8 @@ export const studyLayer: MapLayer = {
   cells: () => cells.value,
   explain,
   framed: () =>
-    isStudied.value && view.value === "site" && lastFrame.value?.sites === sites.value ? lastFrame.value.places : [],
+    isStudied.value && view.value === "site" && lastFrame.value?.sites === sites.value
+      ? lastFrame.value.places
+      : [],
   Controls,
 };

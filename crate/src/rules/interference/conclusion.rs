@@ -17,16 +17,18 @@ use crate::units::show;
 const NETWORK_RULE: &str = "74.720(e)(4)";
 
 /// For a result whose study has not finished. Only a failure of another rule stands meanwhile.
-pub(crate) fn mark_pending(report: &mut Report) {
+pub(crate) fn mark_pending(report: &mut Report, is_stopped: bool) {
     let Some(conclusion) = report.conclusion_mut() else { return };
     let (verdict, lead) = (conclusion.verdict, conclusion.lead());
     conclusion.not_evaluated.retain(|item| item != INTERFERENCE && item != COMBINED_FIELD);
+    let state =
+        if is_stopped { "is not decided, as the study was stopped" } else { "is still being studied" };
     let pending =
-        Finding::new(RULE, Outcome::Undecided, "Interference to other TV stations is still being studied.");
+        Finding::new(RULE, Outcome::Undecided, format!("Interference to other TV stations {state}."));
     conclusion.revise(vec![pending], |_, _| match (verdict, lead) {
-        (Verdict::Fail, Some(lead)) => format!("Fails: {lead}. {RULE} is still being studied."),
-        (Verdict::Incomplete, Some(lead)) => format!("Incomplete: {lead}. {RULE} is still being studied."),
-        _ => format!("{RULE} is still being studied. It passes the text of 74.709."),
+        (Verdict::Fail, Some(lead)) => format!("Fails: {lead}. {RULE} {state}."),
+        (Verdict::Incomplete, Some(lead)) => format!("Incomplete: {lead}. {RULE} {state}."),
+        _ => format!("{RULE} {state}. It passes the text of 74.709."),
     });
 }
 

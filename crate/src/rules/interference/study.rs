@@ -88,6 +88,17 @@ impl<'a> Study<'a> {
         self.listed.len() + 1
     }
 
+    /// None for the last part.
+    pub fn record_of(&self, part: usize) -> Option<&'a Record> {
+        self.listed.get(part).map(|listed| self.record(listed.record))
+    }
+
+    /// A station's records on one channel have one name, as they share most of their paths.
+    pub fn part_names(&self) -> Vec<String> {
+        let name = |record: &Record| format!("{} {}", record.call_sign, record.channel.number());
+        (0..self.parts()).map(|part| self.record_of(part).map_or_else(|| "own".into(), name)).collect()
+    }
+
     pub(super) fn sites(&self) -> &'a [Site] {
         station::transmitters(self.entry)
     }
