@@ -1,8 +1,9 @@
 use super::support::{assert_near, assert_says, check, items, messages, number, results, sample, with};
 use crate::Checker;
-use crate::geodesy::LatLon;
+use crate::geodesy::{LatLon, Square};
 use crate::outlines::{self, BORDER_ERROR_KM, Border, Country};
 use crate::propagation::{Curve, contour_km};
+use crate::terrain::relief::Relief;
 use serde_json::{Value, json};
 
 const KANSAS: LatLon = LatLon { lat: 38.5, lon: -99.5 };
@@ -203,12 +204,29 @@ fn table_mountain_is_bounded_by_free_space_without_terrain() {
             "channel {channel} at {km} km"
         );
     }
-    assert_says(
-        messages(&check(&away(7.0, 30)), "caution"),
-        &["frequencymanager@ntia.gov", "Without terrain"],
-    );
+    assert_says(messages(&check(&away(7.0, 30)), "caution"), &["frequencymanager@ntia.gov", "free space"]);
     assert!(is_caution(&with(&away(15.9, 30), json!({"erp_kw": 1})), "table_mountain"));
     assert!(is_caution(&with(&at(40.135, -105.24), json!({"erp_kw": 1e-9})), "table_mountain"));
+}
+
+#[test]
+fn terrain_settles_the_field_at_table_mountain() {
+    let proposal = json!({"channel": 10, "lat": 40.135, "lon": -105.5, "erp_kw": 3, "rcagl_m": 300});
+    let over = |ridge_m: f64| {
+        let square = Square::new(40, -106);
+        let ground =
+            |place: LatLon| Some(1700.0 + if (place.lon + 105.33).abs() < 0.02 { ridge_m } else { 0.0 });
+        let mut checker = Checker::new();
+        for square in [square, Square::new(39, -106)] {
+            checker.terrain.add_relief(square, Relief::sampled(square, 121, ground).unwrap(), "made up");
+        }
+        about(&results(&checker, proposal.to_string())[0], "table_mountain")
+    };
+    let (bounded, in_sight, shadowed) = (about(&check(&proposal), "table_mountain"), over(0.0), over(900.0));
+    assert_says(&bounded["message"], &["may be over the limit"]);
+    assert_says(&in_sight["message"], &["is over the limit", "Longley-Rice"]);
+    assert_near(number(&in_sight["field_dbu"]), number(&bounded["field_at_most_dbu"]), 2.0);
+    assert_eq!(shadowed["outcome"], "pass");
 }
 
 #[test]

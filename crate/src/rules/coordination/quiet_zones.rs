@@ -98,7 +98,7 @@ pub(super) fn table_mountain(transmitter: &Transmitter, terrain: &Terrain) -> Ot
         OtherCheck { free_space_dbu: Some(round_to(free_space_dbu, 2)), ..check }.with_field(dbu, is_exact);
     let field = match (over_terrain, is_exact) {
         (None, _) => format!(
-            "Without terrain for the path, the field there is at most that of free space, {dbu:.1} dBu"
+            "Without the height and the path's terrain, the field there is at most that of free space, {dbu:.1} dBu"
         ),
         (_, true) => format!("The Longley-Rice field at its strongest corner is {dbu:.1} dBu"),
         (_, false) => {
