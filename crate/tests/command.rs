@@ -108,3 +108,16 @@ fn columns_channel_and_datum_can_be_given() {
     };
     assert!((0.005..0.05).contains(&(edge_km(&[]) - edge_km(&["--datum", "nad27"])).abs()));
 }
+
+#[test]
+fn rows_out_of_scope_take_one_line_but_keep_their_json_and_status() {
+    let list = format!("ch,lat,lon,service\n30,40,-100,LD\n{}", "30,40,-100,DT\n45,40,-100,LD\n".repeat(4));
+    let (readable, json) = (check(&["-"], &list), check(&["-", "--json"], &list));
+    assert_eq!((readable.status, json.status, json.json().as_array().unwrap().len()), (2, 2, 9));
+    assert!(!readable.out.contains("Not judged"), "{}", readable.out);
+    assert!(
+        readable
+            .out
+            .ends_with("4 rows of full-power, foreign or other stations, and 4 rows on channels above 36.\n")
+    );
+}

@@ -38,9 +38,9 @@ test("the sample lists give a result for every row", async ({ page }) => {
   );
   await expect(button(page, /^All/)).toContainText("284");
   await expect(button(page, /Not read/)).toHaveCount(0);
+  await expect(page.locator(".list-points canvas").first()).toBeVisible();
   await button(page, /Out of scope/).click();
   await expect(rows(page).first()).toContainText("a full-power station");
-  await expect(page.locator(".list-points canvas").first()).toBeVisible();
 });
 
 test("the template opens, sorts and filters, and a row opens in full", async ({ page }) => {

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::loading::Loading;
-use super::output::{print, unwritten};
+use super::output::{print, print_out_of_scope, unwritten};
 use crate::error::Result;
 use clap::Args;
 
@@ -24,7 +24,11 @@ impl Check {
     pub fn run(&self) -> Result<u8> {
         let mut checker = self.loading.checker()?;
         checker.wants_tables = self.tables;
-        let opened = self.input.open()?;
-        print(checker.check_rows(opened.rows, opened.waivers), self.json).map_err(unwritten)
+        let mut opened = self.input.open()?;
+        // Programs get a result for every row. People get a count of those that are not ours to judge.
+        let out_of_scope = opened.out_of_scope().filter(|_| !self.json);
+        opened.rows.retain(|row| out_of_scope.is_none() || !row.is_out_of_scope());
+        let status = print(checker.check_rows(opened.rows, opened.waivers), self.json).map_err(unwritten)?;
+        out_of_scope.map_or(Ok(status), |sentence| print_out_of_scope(&sentence).map_err(unwritten))
     }
 }

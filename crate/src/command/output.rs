@@ -28,6 +28,10 @@ pub(super) fn unwritten(cause: io::Error) -> Error {
     Error::new(format!("The results could not be written: {cause}."))
 }
 
+pub(super) fn print_out_of_scope(sentence: &str) -> io::Result<u8> {
+    writeln!(io::stdout(), "{}", crate::export::readable::printable(sentence)).map(|()| UNREADABLE)
+}
+
 pub(super) fn print(results: impl Iterator<Item = CheckResult>, as_json: bool) -> io::Result<u8> {
     let mut out = BufWriter::new(io::stdout().lock());
     let mut counts = [0usize; 4];
@@ -45,7 +49,7 @@ pub(super) fn print(results: impl Iterator<Item = CheckResult>, as_json: bool) -
     let unread = counts[3];
     match (as_json, counts.iter().sum()) {
         (true, _) => writeln!(out, "\n]")?,
-        (false, 1) => {}
+        (false, 0 | 1) => {}
         (false, total) => writeln!(
             out,
             "{total} entries: {pass} pass, {fail} fail, {incomplete} incomplete, {unread} not judged."

@@ -18,7 +18,8 @@ export function ListPrintout(): JSX.Element {
         </p>
         <h1>{list.value?.source.name ?? "No list is open"}</h1>
         <p>
-          {rows.length} of {opened.value?.rows ?? 0} rows are shown. {opened.value?.layout.notes.join(" ")}
+          {rows.length} of {opened.value?.rows ?? 0} rows are shown. {opened.value?.out_of_scope}{" "}
+          {opened.value?.layout.notes.join(" ")}
         </p>
         <p class="hint">
           {LIST_CAVEAT} {reference.later_amendment}

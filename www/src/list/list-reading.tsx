@@ -81,6 +81,29 @@ function ColumnRow({
   );
 }
 
+function Columns({
+  label,
+  columns,
+  areInDoubt,
+  options,
+}: {
+  label: string;
+  columns: Column[];
+  areInDoubt: boolean;
+  options: ListOptions;
+}): JSX.Element {
+  return (
+    <ul class="columns" aria-label={label}>
+      {columns.map(
+        (column, index) =>
+          column.is_in_doubt === areInDoubt && (
+            <ColumnRow key={index} column={column} index={index} options={options} />
+          ),
+      )}
+    </ul>
+  );
+}
+
 function describeFill({ channel, site }: Draft): string {
   const amount = (label: string, { text, unit }: Typed, usual: Unit): string =>
     text.trim() && `${label} ${text}${/\d$/.test(text.trim()) ? ` ${unit ?? usual}` : ""}`;
@@ -130,6 +153,12 @@ export function ListReading({ source, options }: StudyList): JSX.Element {
   return (
     <>
       <h2>How it was read</h2>
+      {layout?.question && (
+        <div>
+          <p class="fault">{layout.question}</p>
+          <Columns label="Columns in doubt" columns={layout.columns} areInDoubt options={options} />
+        </div>
+      )}
       <div class="field">
         <p class="echo">
           {source.name}
@@ -138,7 +167,6 @@ export function ListReading({ source, options }: StudyList): JSX.Element {
         {layout?.notes.map((note) => (
           <p class="hint">{note}</p>
         ))}
-        <p class="fault">{layout?.question}</p>
       </div>
       <Select
         label="Datum of the coordinates"
@@ -150,11 +178,7 @@ export function ListReading({ source, options }: StudyList): JSX.Element {
       {layout && layout.columns.length > 0 && (
         <div>
           <h2>What each column holds</h2>
-          <ul class="columns" aria-label="Columns">
-            {layout.columns.map((column, index) => (
-              <ColumnRow column={column} index={index} options={options} />
-            ))}
-          </ul>
+          <Columns label="Columns" columns={layout.columns} areInDoubt={false} options={options} />
         </div>
       )}
     </>

@@ -55,16 +55,20 @@ fn place(mapping: &mut Mapping) {
             continue;
         };
         let column = mapping.columns(parts[last])[0];
+        let are_all_whole = table.sample(column).all(cells::is_whole_degrees);
+        let may_continue = |&other: &usize| {
+            let words = &mapping.slots[other].words;
+            match other.abs_diff(column) == 1 && words.mention(Role::Rcagl).is_none() {
+                true => table.mostly(other, |cell| cells::plain_number(cell).is_some()),
+                false => {
+                    are_all_whole
+                        && (last == 0 || words.has("sec"))
+                        && table.sample(other).all(cells::is_sixtieths)
+                }
+            }
+        };
         if table.mostly(column, cells::is_whole_degrees) {
-            beside.extend(mapping.unused().into_iter().filter(|&other| match other.abs_diff(column) {
-                1 if mapping.slots[other].words.mention(Role::Rcagl).is_none() => {
-                    table.mostly(other, |cell| cells::plain_number(cell).is_some())
-                }
-                _ => {
-                    (last == 0 || mapping.slots[other].words.has("sec"))
-                        && table.mostly(other, cells::is_sixtieths)
-                }
-            }));
+            beside.extend(mapping.unused().into_iter().filter(may_continue));
         }
     }
     beside.sort_unstable();
@@ -98,7 +102,10 @@ fn pattern(mapping: &mut Mapping) {
         cells::is_pattern_table(cell) && pattern_cell::pattern(&pattern_cell::table(cell)).is_some()
     };
     let may = |column: &usize| {
-        mapping.slots[*column].words.other_thing(Role::Pattern).is_none() && table.mostly(*column, is_pattern)
+        let words = &mapping.slots[*column].words;
+        let is_named =
+            words.mention(Role::Pattern).is_some() && table.mostly(*column, cells::is_pattern_table);
+        words.other_thing(Role::Pattern).is_none() && (is_named || table.mostly(*column, is_pattern))
     };
     let tables: Vec<usize> = mapping.unused().into_iter().filter(may).collect();
     mapping.ask(&tables, |names| {
@@ -152,14 +159,21 @@ fn rotation(mapping: &mut Mapping, options: &ListOptions) {
 fn may_hold_rotation(mapping: &Mapping) -> Vec<usize> {
     let may = |column: &usize| {
         let words = &mapping.slots[*column].words;
-        words.mention(Role::Rotation).is_some() && !words.has("distance city parent studio rx receive")
+        let is_beside_pattern =
+            mapping.columns(Role::Pattern).iter().any(|pattern| pattern.abs_diff(*column) == 1);
+        let is_unknown_angle = is_beside_pattern
+            && !words.has("gain dbd dbi db m ft id number")
+            && !words.are_known()
+            && mapping.table.mostly(*column, |cell| cells::suits(Role::Rotation, cell));
+        (words.mention(Role::Rotation).is_some() || is_unknown_angle)
+            && !words.has("distance city parent studio rx receive")
     };
     mapping.unused().into_iter().filter(may).collect()
 }
 
 fn loose_figures(mapping: &mut Mapping) {
     let table = mapping.table;
-    let has_gain = mapping.slots.iter().any(|slot| slot.words.has("gain"));
+    let has_gain = mapping.slots.iter().any(|slot| slot.words.has("gain dbd dbi"));
     for column in loose(mapping, Role::Erp) {
         if has_gain {
             mapping.slots[column].claim = None;

@@ -84,7 +84,7 @@ impl Kind {
     pub fn of(text: &str) -> Option<Self> {
         let all = letters(text);
         let in_words = || PHRASES.iter().find(|(phrase, _)| all.contains(phrase)).map(|line| line.1);
-        let leading = || look_up(CODES, &letters(text.split_once(['(', '-', ':'])?.0));
+        let leading = || look_up(CODES, &letters(text.split_once(['(', '-', ':', '/'])?.0));
         Some(match look_up(CODES, &all).or_else(in_words).or_else(leading)? {
             Self::Digital(service) if all.contains("ANALOG") => Self::Analog(service),
             kind => kind,

@@ -23,6 +23,7 @@ mod row;
 mod row_reader;
 mod sections;
 mod sheet;
+mod shifts;
 mod site_rows;
 mod source;
 mod splat;

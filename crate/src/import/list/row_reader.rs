@@ -5,6 +5,7 @@ use super::mapping::Mapping;
 use super::options::{Datum, Purpose};
 use super::roles::{LAT_PARTS, LON_PARTS, ROLE_LABELS, Role};
 use super::row::{Content, Row};
+use super::shifts::Shifts;
 use super::table::TableRow;
 use super::{cells, pattern_cell, places, vocabulary};
 use crate::error::{Error, Result, quoted};
@@ -22,8 +23,7 @@ pub(super) struct RowReader {
     datum: Option<Datum>,
     /// The columns of a station's call sign, file number and so on.
     facts: [Option<usize>; 8],
-    /// A column of notes that a stray separator in some other text would push a figure into.
-    overflow: Option<usize>,
+    shifts: Shifts,
 }
 
 struct Source {
@@ -58,17 +58,6 @@ impl RowReader {
             (false, true) => Some(','),
             _ => None,
         };
-        let last_figure =
-            (0..slots.len()).rfind(|&column| mapping.role(column).is_some_and(Role::is_measure));
-        let overflow = last_figure.map(|last| last + 1).filter(|&next| {
-            let is_text = |column: usize| {
-                mapping.role(column).is_none()
-                    && table.values(column).any(|cell| !cells::is_figure(cell) || cell.contains(' '))
-            };
-            table.is_ragged
-                && slots.get(next).is_some_and(|slot| slot.words.has("note"))
-                && (0..next).any(is_text)
-        });
         let facts = [CALL_SIGN, FILE_NUMBER, STATUS, CITY, STATE, FILED, ZONE, SITE_NUMBER]
             .map(|fact| slots.iter().position(|slot| purpose == Purpose::Stations && slot.words.are(fact)));
         Self {
@@ -77,7 +66,7 @@ impl RowReader {
             decimal_mark,
             datum: *datum,
             facts,
-            overflow,
+            shifts: Shifts::new(mapping),
         }
     }
 
@@ -108,15 +97,7 @@ impl RowReader {
     }
 
     pub fn read(&self, row: &TableRow) -> Row {
-        let pushed =
-            self.overflow.map(|column| row.raw(column)).filter(|cell| number::finite(cell).is_some());
-        let shift = pushed.map(|cell| {
-            Error::new(format!(
-                "Its notes are only {}, so a stray separator may have shifted its cells. Put quotes around any cell that holds the separator.",
-                quoted(cell)
-            ))
-        });
-        if let Some(fault) = row.fault.clone().or(shift) {
+        if let Some(fault) = row.fault.clone().or_else(|| self.shifts.fault(row)) {
             return Row::new(row.number, self.name(row), Content::Unreadable(fault));
         }
         let datum =

@@ -11,18 +11,22 @@ use crate::regex::regex;
 pub(super) struct Shape {
     place: Vec<usize>,
     measures: Vec<usize>,
+    channel: Option<usize>,
 }
 
 impl Shape {
     pub fn of(names: &[String]) -> Self {
-        let mut shape = Self { place: Vec::new(), measures: Vec::new() };
+        let mut shape = Self { place: Vec::new(), measures: Vec::new(), channel: None };
         for (column, name) in names.iter().enumerate() {
             let words = Words::of(name);
             let continues = (words.is_empty() || words.bare_part().is_some())
                 && shape.place.last().is_some_and(|last| last + 1 == column);
             match words.plainest_claim().map(|claim| claim.role) {
                 role if continues || role.is_some_and(Role::is_place) => shape.place.push(column),
-                Some(role) if role.is_measure() => shape.measures.push(column),
+                Some(role) if role.is_measure() => {
+                    shape.measures.push(column);
+                    shape.channel = shape.channel.or((role == Role::Channel).then_some(column));
+                }
                 _ => {}
             }
         }
@@ -68,15 +72,11 @@ impl Shape {
             false => {
                 (filled > 1 && self.place_cells(record).any(awaits_place))
                     || self.place_cells(record).any(|cell| cells::plain_number(cell).is_some())
-                    || (has_measure && (has_words || self.has_every_measure(record)))
+                    || (has_measure && has_words)
+                    || self.channel.is_some_and(|column| cells::plain_number(record.cell(column)).is_some())
                     || has_stray_place(record)
             }
         }
-    }
-
-    /// An unnamed row with every measure filled is no total, as channels are not added up.
-    fn has_every_measure(&self, record: &Record) -> bool {
-        self.measures.len() > 2 && self.measures.iter().all(|&column| cells::is_figure(record.cell(column)))
     }
 }
 

@@ -65,7 +65,7 @@ pub(super) const SPELLINGS: &[&str] = &[
 ];
 
 /// Words that change the meaning of no header.
-pub(super) const FILLERS: &str = "the of in at per from for as or and value values fcc lms asr estimated";
+pub(super) const FILLERS: &str = "the of in at per from for as or and value values fcc lms estimated";
 /// Of two columns for one role, the one with such a word is used.
 pub(super) const PREFERRED: &str = "proposed rf physical";
 /// Of two columns for one role, the one without such a word is used.
@@ -73,7 +73,7 @@ pub(super) const PASSED_OVER: &str = "current 27";
 
 const WHICH: &str = "proposed current";
 const OWN: &str = "proposed current site station facility tx antenna";
-const PLACE: &str = "proposed current site station facility tx antenna tower structure location position \
+const PLACE: &str = "proposed current site station facility tx antenna tower structure asr location position \
     coordinates gps geo geographic point center datum nad wgs 83 84 27 1983 1984 1927";
 const ANGLE: &str = "deg decimal dms d signed positive negative dotted";
 const HEIGHT: &str = "proposed current tx antenna rc center height above level";
@@ -112,7 +112,7 @@ pub(super) const LINES: &[Line] = &[
         &[PLACE, ANGLE, "ew e w east west x"],
     ),
     (Lat, Loose, "y/north/n", &[PLACE, ANGLE]),
-    (Lon, Loose, "x/west", &[PLACE, ANGLE]),
+    (Lon, Loose, "x/west | deg w", &[PLACE, ANGLE]),
     (Coordinates, IfSuited, "coordinates/gps/location/position", &[PLACE, ANGLE, "min sec"]),
     (Channel, Sure, "channel", &[OWN, "rf physical tv dtv digital lptv output out number uhf vhf assigned"]),
     (Channel, IfSuited, "rf", &[OWN, "number output out"]),
@@ -132,7 +132,7 @@ pub(super) const LINES: &[Line] = &[
     (Rcamsl, Loose, "amsl | above sea", &[HEIGHT, "average"]),
     (Rcagl, Sure, "rcagl/agl | above ground", &[HEIGHT, "agl ground mount mounting"]),
     (Rcagl, Hint, "height/elevation/rc", &[]),
-    (Pattern, Sure, "pattern", &[OWN, "azimuth h directional relative field data table points"]),
+    (Pattern, Sure, "pattern", &[OWN, "azimuth h directional relative field data table points type name"]),
     (Pattern, IfSuited, "field", &[OWN, "azimuth h relative data table"]),
     (MechanicalAzimuth, IfSuited, "tilt azimuth/dir/bearing/rotation", &[OWN, "mechanical beam deg true"]),
     (MechanicalTilt, IfSuited, "mechanical tilt | mtilt", &[OWN, "beam deg down"]),
@@ -165,7 +165,7 @@ pub(super) const OTHER_THINGS: &[(&str, &str)] = &[
     ("v", "It is the vertical figure, and the rules use the horizontal one."),
     ("tpo tx output input amplifier exciter gain loss", "It is not the power that the antenna radiates."),
     ("ground terrain base elevation", "It may be the height of the ground, not of the antenna."),
-    ("tower structure overall tip top building roof", "It may be the structure's, not the antenna's."),
+    ("tower structure asr overall tip top building roof", "It may be the structure's, not the antenna's."),
     ("virtual display psip major minor analog", "It is not the channel that is transmitted."),
     (
         "parent primary studio rx receive receiver adjacent land mobile nearest city",

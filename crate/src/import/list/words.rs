@@ -58,6 +58,18 @@ impl Words {
                 _ => words.push(word.into()),
             }
         }
+        // Here these are no fillers: "Ch in", "From ch", "To ch".
+        match words.as_mut_slice() {
+            [_, .., word] if word == "in" => *word = "input".into(),
+            [word, next, ..] if word == "in" && unit(next).is_none() => *word = "input".into(),
+            [word, _, ..] if word == "from" => *word = "current".into(),
+            [word, _, ..] if word == "to" => *word = "proposed".into(),
+            // What programs call a column that has no header.
+            [word, number] if among(word, "unnamed column col") && number.parse::<u16>().is_ok() => {
+                words.clear()
+            }
+            _ => {}
+        }
         let known = |word: &String| match unglued(word, 4).filter(|parts| parts.len() == 1 || word.len() > 3)
         {
             Some(parts) => parts.into_iter().map(String::from).collect(),
@@ -184,7 +196,7 @@ fn unit(word: &str) -> Option<Unit> {
 
 /// Marks and abbreviations whose meaning would be lost with the punctuation.
 fn spelt_out(header: &str) -> String {
-    let mut text = header.replace("kW", " kw").replace("dB", " db");
+    let mut text = header.replace("kW", " kw").replace("dB", " db").replace(" In (", " input (");
     if text.chars().all(|c| c.is_ascii_alphanumeric() || " _()".contains(c)) {
         return text;
     }

@@ -74,6 +74,7 @@ fn no_site_vanishes() {
             "",
         ),
         ("$H\nMill,TBD,TBD,TBD,,\n$R", "Row 2: … / $POND", ""),
+        ("$H\n$R\n,22,,,,", "$POND / Row 3: Latitude is missing…", ""),
         ("$R\n$H\n$R", "$POND / $POND", ""),
         ("$H\n$R\nPond;20;38.4125;-75.5875;13;110", "$POND / Row 3: Its cells do not line up…", ""),
         ("$H\n$R\n\n$H,RCAGL (m)\n$R,55", "$POND / $POND agl=55", "another header"),
@@ -105,6 +106,16 @@ fn a_stray_separator_or_an_open_quote_shifts_nothing_in_silence() {
         (&format!("{header}{stray}|\n{sound}|"), "Row 2: It has 9 cells… / $POND", ""),
         (&format!("{header}{stray}|"), "Row 2: …stray separator…", ""),
         (&format!("{header}{stray}\n{sound}"), "Row 2: …stray separator… / $POND", ""),
+        (
+            &format!("{header}{}|\n{sound}|", sound.replace("Mill Road|", "")),
+            "Row 2: The figure \"13\" is out of place… / $POND",
+            "",
+        ),
+        (
+            "Site,Ch,Lat,Lon,ERP (W),HAAT,AGL\nPond,20,38.4125,-75.5875,13,000,110",
+            "Row 2: The figure \"000\"…",
+            "",
+        ),
         ("$H\n$R,\n$R,", "$POND / $POND", ""),
         ("$H\n$R\nPond,20,38.4125,-75.5875,1,200,", "$POND / Row 3: It has 7 cells…", ""),
         (

@@ -1,0 +1,50 @@
+//! Rows whose cells have slipped sideways, where only their values show it.
+
+use super::mapping::Mapping;
+use super::roles::Role;
+use super::table::TableRow;
+use crate::error::{Error, quoted};
+use crate::units::number;
+
+pub(super) struct Shifts {
+    width: usize,
+    figures: Vec<usize>,
+    /// Unused columns of words that stand before a figure. A lost separator pulls a figure into one.
+    texts: Vec<usize>,
+    /// A column of notes after the figures. A stray separator in one of the texts pushes a figure into it.
+    notes: Option<usize>,
+}
+
+impl Shifts {
+    pub fn new(mapping: &Mapping) -> Self {
+        let (table, width) = (mapping.table, mapping.slots.len());
+        let figures: Vec<usize> =
+            (0..width).filter(|&column| mapping.role(column).is_some_and(Role::is_measure)).collect();
+        let end = figures.last().map_or(0, |last| last + 1);
+        let is_text = |&column: &usize| {
+            table.is_ragged
+                && mapping.role(column).is_none()
+                && table.mostly(column, |cell| number::finite(cell).is_none())
+        };
+        let texts: Vec<usize> = (0..end).filter(is_text).collect();
+        let has_notes =
+            !texts.is_empty() && mapping.slots.get(end).is_some_and(|slot| slot.words.has("note"));
+        Self { width, figures, texts, notes: has_notes.then_some(end) }
+    }
+
+    pub fn fault(&self, row: &TableRow) -> Option<Error> {
+        let pulled = self.texts.iter().filter(|_| row.cells.len() < self.width);
+        let among_words = pulled
+            .chain(&self.notes)
+            .map(|&column| row.raw(column))
+            .find(|cell| number::finite(cell).is_some());
+        // The rest of a "13,000" that had no quotes.
+        let thousands = || self.figures.iter().map(|&column| row.raw(column)).find(|cell| *cell == "000");
+        among_words.or_else(thousands).map(|cell| {
+            Error::new(format!(
+                "The figure {} is out of place, so a lost or stray separator may have shifted its cells. Give every column a cell, and put quotes around any that holds the separator.",
+                quoted(cell)
+            ))
+        })
+    }
+}
