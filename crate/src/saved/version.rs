@@ -11,6 +11,10 @@ const VERSION_1_KEYS: &str = "entries id draft channel site name lat lon erp tex
     radials pattern pattern_name pattern_unknown rotation standard terrain ground_m average_m source network \
     transmitters dipole_adjustment current waivers list note options columns index role datum fill_from";
 
+/// It also adds these roles for a list's columns.
+const VERSION_2_ROLES: [&str; 7] =
+    ["unit", "field", "mask", "tilt", "mechanical_tilt", "mechanical_azimuth", "facility_id"];
+
 pub(super) fn needed_by(work: &impl Serialize) -> u64 {
     if serde_json::to_value(work).is_ok_and(|value| fits_version_1(&value)) { 1 } else { NEWEST }
 }
@@ -18,6 +22,7 @@ pub(super) fn needed_by(work: &impl Serialize) -> u64 {
 fn fits_version_1(value: &Value) -> bool {
     let is_old = |key: &str| VERSION_1_KEYS.split(' ').any(|old| old == key);
     match value {
+        _ if VERSION_2_ROLES.iter().any(|&role| value["role"] == role) => false,
         Value::Object(object) => object.iter().all(|(key, inner)| is_old(key) && fits_version_1(inner)),
         Value::Array(items) => items.iter().all(fits_version_1),
         _ => true,

@@ -4,7 +4,7 @@ use super::roles::Role;
 use super::vocabulary::{self, FILLERS, LINES, OTHER_THINGS, OTHER_UNITS, SPELLINGS, Trust};
 use crate::regex::regex;
 use crate::units::quantity::Unit;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 const LONGEST_HEADER: usize = 200;
@@ -18,6 +18,15 @@ static KNOWN: LazyLock<BTreeMap<&str, &str>> = LazyLock::new(|| {
         line.split(' ').map(|spelling| (spelling, line.split(' ').next().unwrap_or_default()))
     });
     own.chain(spelt).filter(|(spelling, _)| !spelling.is_empty()).collect()
+});
+
+/// For each word, the lines whose phrases have it. No other line need be tried.
+static LINES_WITH: LazyLock<BTreeMap<&str, Vec<usize>>> = LazyLock::new(|| {
+    let mut lines: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (index, line) in LINES.iter().enumerate() {
+        line.2.split([' ', '/']).for_each(|word| lines.entry(word).or_default().push(index));
+    }
+    lines
 });
 
 /// What a header says that its column holds.
@@ -99,6 +108,12 @@ impl Words {
         self.iter().any(|own| among(own, words))
     }
 
+    fn lines(&self) -> impl Iterator<Item = (usize, &'static vocabulary::Line)> {
+        let indices: BTreeSet<usize> =
+            self.iter().filter_map(|word| LINES_WITH.get(word)).flatten().copied().collect();
+        indices.into_iter().map(|index| (index, &LINES[index]))
+    }
+
     fn holds(&self, phrase: &str) -> bool {
         phrase.split(' ').all(|choices| self.has(choices))
     }
@@ -128,7 +143,7 @@ impl Words {
                 if role == Role::Name { -(line as i32) } else { i32::from(trust != Trust::Loose) + lean };
             (trust != Trust::Hint && self.say(phrases, allows)).then_some(Claim { role, trust, rank })
         };
-        LINES.iter().enumerate().filter_map(claim).collect()
+        self.lines().filter_map(claim).collect()
     }
 
     /// The claim that needs the least from the column's values.
@@ -140,7 +155,7 @@ impl Words {
 
     /// How plainly some of the words name the role, if any do.
     pub fn mention(&self, role: Role) -> Option<Trust> {
-        let mut lines = LINES.iter().filter(|line| line.0 == role);
+        let mut lines = self.lines().map(|(_, line)| line).filter(|line| line.0 == role);
         lines.find(|line| line.2.split(" | ").any(|phrase| self.holds(phrase))).map(|line| line.1)
     }
 
@@ -187,7 +202,7 @@ impl Words {
 }
 
 fn among(word: &str, list: &str) -> bool {
-    list.split([' ', '/']).any(|listed| listed == word)
+    list.as_bytes().split(|&byte| byte == b' ' || byte == b'/').any(|listed| listed == word.as_bytes())
 }
 
 fn unit(word: &str) -> Option<Unit> {

@@ -1,9 +1,9 @@
 //! Which filings a study uses, and whose they are.
 
 use super::dump::Dump;
-use super::sites::Site;
 use super::table::Field;
 use crate::error::{Error, Result};
+use crate::geodesy::LatLon;
 use crate::outlines::Country;
 use crate::source::thousands;
 use crate::stations::{Service, Status};
@@ -50,6 +50,14 @@ pub(super) struct Filing {
     pub application: Option<Application>,
     pub facility: Option<Assignment>,
     pub sites: Vec<Site>,
+}
+
+pub(super) struct Site {
+    pub id: Id,
+    pub number: u32,
+    pub is_reference_point: bool,
+    /// None where the coordinates are blank or impossible.
+    pub place: Option<LatLon>,
 }
 
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! The sites of each filing, and the antennas on them.
 
 use super::dump::Dump;
-use super::filings::{Filings, Id};
+use super::filings::{Filings, Id, Site};
 use super::patterns::{self, Points};
 use super::table::Field;
 use crate::antenna::{Antenna, ElevationPattern, Mask};
@@ -14,14 +14,6 @@ use std::collections::HashMap;
 
 const MOST_ANTENNAS: usize = 300_000;
 const MOST_ERP_KW: f64 = 10_000.0;
-
-pub(super) struct Site {
-    pub id: Id,
-    pub number: u32,
-    pub is_reference_point: bool,
-    /// None where the coordinates are blank or impossible.
-    pub place: Option<LatLon>,
-}
 
 /// An antenna's figures as filed. One that is no number is NaN.
 #[derive(Default)]
