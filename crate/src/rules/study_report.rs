@@ -2,13 +2,12 @@
 
 use super::finding::Outcome;
 use crate::antenna::Mask;
-use crate::geodesy::Square;
 use crate::population::Gap;
 use crate::stations::{Service, Status};
-use crate::terrain::tile_names;
+use crate::terrain::{Lacking, Plots, tile_names};
 use serde::{Deserialize, Serialize};
 use serde_with_macros::skip_serializing_none;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use tsify::Tsify;
 
 #[skip_serializing_none]
@@ -154,6 +153,10 @@ pub struct Needs {
     /// One-degree tiles, as in N41W074. Loading them may show that others are needed.
     #[tsify(type = "string[]")]
     pub(crate) terrain: BTreeSet<String>,
+    /// The parts of each of those tiles that the paths cross.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[tsify(type = "Record<string, number[]>")]
+    pub(crate) crossed: BTreeMap<String, Plots>,
     #[tsify(type = "PopulationGap[]")]
     pub(crate) population: BTreeSet<Gap>,
     /// Where blocks would replace coarser data.
@@ -169,12 +172,18 @@ pub struct Needs {
 }
 
 impl Needs {
-    pub(crate) fn add_ground(&mut self, squares: &BTreeSet<Square>) {
-        self.terrain.extend(tile_names(&squares.iter().copied().collect::<Vec<_>>()));
+    pub(crate) fn add_ground(&mut self, lacking: &Lacking) {
+        let names = tile_names(&Vec::from_iter(lacking.0.keys().copied()));
+        names.into_iter().zip(lacking.0.values()).for_each(|(name, plots)| self.add_plots(name, *plots));
+    }
+
+    fn add_plots(&mut self, tile: String, plots: Plots) {
+        self.terrain.insert(tile.clone());
+        self.crossed.entry(tile).or_default().add(plots);
     }
 
     pub(crate) fn add(&mut self, other: &Self) {
-        self.terrain.extend(other.terrain.iter().cloned());
+        other.crossed.iter().for_each(|(name, plots)| self.add_plots(name.clone(), *plots));
         self.population.extend(other.population.iter().cloned());
         self.blocks.extend(other.blocks.iter().cloned());
         self.patterns.extend(other.patterns.iter().cloned());

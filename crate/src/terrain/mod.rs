@@ -6,6 +6,7 @@ mod file;
 mod formats;
 mod grid;
 mod height;
+mod lacking;
 mod layers;
 mod layout;
 mod memory;
@@ -24,6 +25,7 @@ mod voids;
 
 pub(crate) use file::StoredFile;
 pub(crate) use formats::COMPANIONS;
+pub(crate) use lacking::{Lacking, Plots};
 pub(crate) use names::{square_named, tile_names};
 pub(crate) use radials::{GroundRadials, RadialCount};
 pub(crate) use store::{Reading, Terrain, TerrainFile};

@@ -2,10 +2,10 @@
 //! latitude and longitude between.
 
 use super::Terrain;
+use super::lacking::Lacking;
 use super::relief::{Relief, VOID};
 use crate::geodesy::sphere::{Heading, Span, Spot};
 use crate::geodesy::{LatLon, Square};
-use std::collections::BTreeSet;
 
 const KNOT_KM: f64 = 16.0;
 /// Samples are taken this many at a time, in loops that compile to vector instructions.
@@ -20,8 +20,8 @@ pub(crate) struct Sampler<'a> {
     /// The last square asked for: nearly every run is in the same one as the run before.
     at_hand: Option<(Square, Option<&'a Relief>)>,
     heights: Vec<f32>,
-    /// Every square in which a height was wanted and was not there.
-    pub missing: BTreeSet<Square>,
+    /// Everywhere that a height was wanted and was not there.
+    pub missing: Lacking,
 }
 
 impl<'a> Sampler<'a> {
@@ -31,7 +31,7 @@ impl<'a> Sampler<'a> {
             knot: Span::of(KNOT_KM),
             at_hand: None,
             heights: Vec::new(),
-            missing: BTreeSet::new(),
+            missing: Lacking::default(),
         }
     }
 
@@ -45,19 +45,18 @@ impl<'a> Sampler<'a> {
 
     fn fetch(&mut self, square: Square) -> Option<&'a Relief> {
         let relief = self.terrain.relief(square);
-        if relief.is_none() {
-            self.missing.insert(square);
-        }
         self.at_hand = Some((square, relief));
         relief
     }
 
     pub fn elevation(&mut self, place: LatLon) -> Option<f32> {
-        let (square, mut height) = (Square::holding(place), [0.0]);
+        let (square, mut height) = (Square::holding(place), [f32::NAN]);
         let within = [place.lon - place.lon.floor(), place.lat.floor() + 1.0 - place.lat];
-        interpolate(self.relief(square)?, within, [0.0; 2], &mut height);
+        if let Some(relief) = self.relief(square) {
+            interpolate(relief, within, [0.0; 2], &mut height);
+        }
         if height[0].is_nan() {
-            self.missing.insert(square);
+            self.missing.note(square, within, [0.0; 2], 1);
             return None;
         }
         Some(height[0])
@@ -107,13 +106,16 @@ impl<'a> Sampler<'a> {
             }
         }
         let square = Square::new(south as i32, west as i32);
-        let Some(relief) = self.relief(square) else { return (count, false) };
+        let Some(relief) = self.relief(square) else {
+            self.missing.note(square, within, step, count);
+            return (count, false);
+        };
         let heights = self.heights[first..].first_chunk_mut::<RUN>().expect("room for a whole run");
         interpolate(relief, within, step, heights);
         let has_void = heights.iter().fold(false, |any, height| any | height.is_nan())
             && heights[..count].iter().any(|height| height.is_nan());
         if has_void {
-            self.missing.insert(square);
+            self.missing.note(square, within, step, count);
         }
         (count, !has_void)
     }

@@ -54,8 +54,11 @@ export async function planForSites(places: LatLon[]): Promise<TilePlan> {
   return planOf(lacking.flat());
 }
 
-/** The tiles, not yet held, in squares such as "N41W074". With outlines, only the tiles under those. */
-export async function planForStudy(squares: string[], crossed: LatLon[][] = []): Promise<TilePlan> {
+/** The tiles, not yet held, in squares such as "N41W074". With a study's `crossed`, only those under its paths. */
+export async function planForStudy(
+  squares: string[],
+  crossed: Record<string, number[]> = {},
+): Promise<TilePlan> {
   return planOf(await fileWorker.call("tilesForStudy", squares, crossed));
 }
 

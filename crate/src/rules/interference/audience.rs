@@ -5,10 +5,10 @@ use super::ratios::{Offset, Table};
 use super::scenarios::{self, Alternatives};
 use super::signal::{Intruder, Signal, Wanted};
 use super::station::Station;
-use crate::geodesy::Square;
 use crate::parallel;
 use crate::population::cells::Patch;
 use crate::rules::study_report::Needs;
+use crate::terrain::Lacking;
 use crate::terrain::Terrain;
 use crate::terrain::profile::Sampler;
 use std::collections::BTreeSet;
@@ -82,7 +82,7 @@ pub(super) struct Audience {
     /// By patch and member, where it stands in `lots`.
     pub lot_of: Vec<Vec<Option<u32>>>,
     pub is_complete: bool,
-    pub missing_ground: BTreeSet<Square>,
+    pub missing_ground: Lacking,
     /// The maskers, by record, that leave any point in doubt.
     pub in_doubt: BTreeSet<usize>,
 }
@@ -110,7 +110,7 @@ impl Audience {
             lots: free.collect::<BTreeSet<_>>().into_iter().map(|lot| (lot, 0)).collect(),
             lot_of: Vec::new(),
             is_complete: true,
-            missing_ground: BTreeSet::new(),
+            missing_ground: Lacking::default(),
             in_doubt: BTreeSet::new(),
         };
         for ((patch, indexes), (receptions, missing, in_doubt)) in members.iter().zip(by_patch) {

@@ -4,16 +4,15 @@ use super::contour::{Members, ServiceArea};
 use super::ratios::{CO_CHANNEL_DB, MOST_RAMP_DB, Offset, Table, receiving_antenna_db};
 use super::signal::{Intruder, Ray, Signal};
 use super::station::Station;
-use crate::geodesy::Square;
 use crate::geodesy::sphere::Heading;
 use crate::parallel;
 use crate::population::cells::Patch;
 use crate::propagation::curves::FREE_SPACE_DBU_AT_1_KM;
 use crate::propagation::longley_rice::MOST_GAIN_DB;
+use crate::terrain::Lacking;
 use crate::terrain::Terrain;
 use crate::terrain::profile::Sampler;
 use crate::units::{field_db, power_ratio};
-use std::collections::BTreeSet;
 
 /// For ground between the points that stand in for unknown people.
 const IN_HAND_DB: f64 = 3.0;
@@ -46,7 +45,7 @@ pub(super) struct Exposure {
     pub points: Vec<Exposed>,
     /// For each point, one for each transmitter.
     pub loads: Vec<f64>,
-    pub missing_ground: BTreeSet<Square>,
+    pub missing_ground: Lacking,
 }
 
 pub(super) fn total(loads: &[f64], powers: &[f64]) -> f64 {

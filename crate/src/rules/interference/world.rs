@@ -14,6 +14,7 @@ use crate::propagation::paths::{Meter, Origin};
 use crate::proposal::Entry;
 use crate::rules::study_report::Needs;
 use crate::stations::{Record, Stations};
+use crate::terrain::Lacking;
 use crate::terrain::Terrain;
 use crate::terrain::profile::Sampler;
 use crate::units::Date;
@@ -64,7 +65,7 @@ pub(super) struct Kept {
 /// A service area, and what is not known within it.
 pub(super) struct Territory {
     pub area: ServiceArea,
-    pub missing_ground: BTreeSet<Square>,
+    pub missing_ground: Lacking,
     pub missing_people: Vec<Gap>,
     pub coarse_people: Vec<Gap>,
 }

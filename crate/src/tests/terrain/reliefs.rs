@@ -3,7 +3,7 @@
 use super::*;
 use crate::geodesy::Square;
 use crate::terrain::relief::{Relief, VOID};
-use crate::terrain::{Reading, StoredFile, tile_names};
+use crate::terrain::{Lacking, Plots, Reading, StoredFile, square_named, tile_names};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -86,9 +86,10 @@ fn many_fine_tiles_are_coarsened_and_too_many_are_refused() {
 #[test]
 fn the_tiles_planned_for_a_study_cover_what_it_crosses() {
     let mut terrain = Terrain::default();
-    let path = [(39.1, -99.9), (39.9, -99.1), (39.9, -99.11)].map(|(lat, lon)| LatLon { lat, lon }).to_vec();
-    let (whole, crossed) =
-        (terrain.tiles_for_study(&[PLAIN], &[]), terrain.tiles_for_study(&[PLAIN], &[path]));
+    let mut path = Lacking::default();
+    path.note(PLAIN, [0.1, 0.9], [0.001, -0.001], 801);
+    let [whole, crossed] =
+        [Plots::ALL, path.0[&PLAIN]].map(|plots| terrain.tiles_for_study(&[(PLAIN, plots)]));
     assert!(crossed.len() * 3 < whole.len() * 2, "{} of {}", crossed.len(), whole.len());
     let png = flat_tile(300);
     crossed.iter().for_each(|&id| add_tile(&mut terrain, id, &png).unwrap());
@@ -97,7 +98,7 @@ fn the_tiles_planned_for_a_study_cover_what_it_crosses() {
         (side / 10..side * 9 / 10).all(|step| metres[(side - 1 - step) * side + step] == 300)
             && metres[0] == VOID
     );
-    let rest = terrain.tiles_for_study(&[PLAIN], &[]);
+    let rest = terrain.tiles_for_study(&[(PLAIN, Plots::ALL)]);
     assert_eq!(rest.len(), whole.len() - crossed.len());
     rest.iter().for_each(|&id| add_tile(&mut terrain, id, &png).unwrap());
     assert!(terrain.relief(PLAIN).unwrap().metres.iter().all(|&metres| metres == 300));
@@ -116,4 +117,41 @@ fn a_relief_comes_back_whole_from_its_bytes_or_is_refused() {
         let read = Relief::from_bytes(&crate::tests::mutation::mutated(&mut rng, &bytes));
         assert!(read.ok().is_none_or(|read| read == relief));
     }
+}
+
+#[test]
+fn a_study_is_settled_by_the_tiles_under_its_paths_in_a_few_rounds() {
+    let station = |call_sign: &str, facility_id: u32, lat: f64, lon: f64| {
+        json!({"call_sign": call_sign, "facility_id": facility_id, "service": "low_power", "status": "license",
+            "channel": 30, "lat": lat, "lon": lon, "erp_kw": 5, "rcamsl_m": 420})
+    };
+    let stations = json!([station("KAAA", 1, 39.9, -99.9), station("KBBB", 2, 40.3, -100.3)]);
+    let people: String = (0..400)
+        .map(|at| format!("{},{},50\n", 39.7 + f64::from(at / 20) * 0.02, -100.1 + f64::from(at % 20) * 0.02))
+        .collect();
+    let proposal = json!({"channel": 30, "lat": 39.5, "lon": -99.5, "erp_kw": 5, "rcamsl_m": 400, "haat_m": 100, "mask": "simple"});
+    let (mut checker, png) = (Checker::new(), flat_tile(300));
+    checker.add_stations("stations.json", stations.to_string().as_bytes()).unwrap();
+    checker.add_population("people.csv", format!("lat,lon,population\n{people}").as_bytes()).unwrap();
+    let (mut rounds, mut squares) = (Vec::new(), std::collections::BTreeSet::new());
+    let study = loop {
+        let study = results(&checker, proposal.to_string()).remove(0)["interference"].take();
+        let Some(crossed) = study["needs"]["crossed"].as_object() else { break study };
+        let parts = |(name, plots): (&String, &Value)| {
+            (square_named(name).unwrap(), serde_json::from_value(plots.clone()).unwrap())
+        };
+        let crossed: Vec<(Square, Plots)> = crossed.iter().map(parts).collect();
+        squares.extend(crossed.iter().map(|(square, _)| *square));
+        let tiles = checker.terrain.tiles_for_study(&crossed);
+        rounds.push(tiles.len());
+        assert!(!tiles.is_empty() && rounds.len() <= 6, "{rounds:?}");
+        tiles.into_iter().for_each(|id| add_tile(&mut checker.terrain, id, &png).unwrap());
+    };
+    let spared =
+        checker.terrain.tiles_for_study(&Vec::from_iter(squares.iter().map(|&square| (square, Plots::ALL))));
+    assert!(spared.len() > rounds.iter().sum(), "{rounds:?} of {}", spared.len());
+    checker.terrain = Terrain::default();
+    squares.into_iter().for_each(|square| checker.terrain.add_relief(square, flat(2, 300), "made up"));
+    assert_eq!(results(&checker, proposal.to_string())[0]["interference"]["records"], study["records"]);
+    assert!(number(&study["records"][0]["percent"]) > 0.0);
 }

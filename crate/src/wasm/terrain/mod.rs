@@ -5,9 +5,10 @@ mod blob;
 use super::{PageEngine, from_js, to_js};
 use crate::error::Result;
 use crate::geodesy::LatLon;
-use crate::terrain::{RadialCount, Reading, StoredFile, TerrainFile, square_named};
+use crate::terrain::{Plots, RadialCount, Reading, StoredFile, TerrainFile, square_named};
 use blob::HeldBlob;
 use serde::Deserialize;
+use std::collections::BTreeMap;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
@@ -116,15 +117,17 @@ impl PageEngine {
         self.checker.terrain.make_room()
     }
 
-    /// `squares` are names such as "N41W074".
+    /// `squares` are names such as "N41W074". One that is not in `crossed` is wanted whole.
     #[wasm_bindgen(js_name = tilesForStudy, unchecked_return_type = "TileId[]")]
     pub fn tiles_for_study(
         &self,
         squares: Vec<String>,
-        #[wasm_bindgen(unchecked_param_type = "LatLon[][]")] crossed: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Record<string, number[]>")] crossed: JsValue,
     ) -> Result<JsValue> {
-        let squares: Vec<_> = squares.iter().filter_map(|name| square_named(name)).collect();
-        to_js(&self.checker.terrain.tiles_for_study(&squares, &from_js::<Vec<_>>(crossed)?))
+        let crossed: BTreeMap<String, Plots> = from_js(crossed)?;
+        let parts =
+            |name: &String| Some((square_named(name)?, crossed.get(name).copied().unwrap_or(Plots::ALL)));
+        to_js(&self.checker.terrain.tiles_for_study(&squares.iter().filter_map(parts).collect::<Vec<_>>()))
     }
 
     #[wasm_bindgen(js_name = tilesToFetch, unchecked_return_type = "TileId[]")]
