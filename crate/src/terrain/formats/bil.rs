@@ -14,7 +14,7 @@ struct Header(String);
 
 impl Header {
     fn word(&self, key: &str) -> Option<&str> {
-        self.0.lines().find_map(|line| {
+        self.0.split(['\r', '\n']).find_map(|line| {
             let mut words = line.split_whitespace();
             (words.next()?.trim_start_matches('\u{feff}') == key).then(|| words.next())?
         })
