@@ -1,10 +1,8 @@
 // Data of the national size, made up and served on loopback. NATIONAL_SCALE=0.01 tries a hundredth of it.
 
-import { spawn } from "node:child_process";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
-  COMMAND,
   makeData,
   seeded,
   serveFolder,
@@ -13,6 +11,7 @@ import {
 } from "../support/official-files.js";
 import { handleOf, loadEngine } from "../support/page-engine.js";
 import { NO_SAMPLES, ROOT, samplePath, scratchFolder } from "../support/project.js";
+import { runCommand, seconds } from "./command.js";
 
 const SCALE = Number(process.env.NATIONAL_SCALE ?? 1);
 /** The 2020 census has 8.2 million blocks in 242,335 groups, and people in 71 % of them. */
@@ -20,26 +19,6 @@ const [BLOCKS_IN_GROUP, POPULATED_IN_GROUP] = [34, 24];
 const PROPOSAL = '{"channel": 30, "lat": 40.5, "lon": -100.5, "erp_kw": 1, "haat_m": 50}';
 const count = (number) => number.toLocaleString("en-US");
 const megabytes = (path) => statSync(path).size / 1e6;
-
-async function seconds(work) {
-  const started = performance.now();
-  await work();
-  return (performance.now() - started) / 1000;
-}
-
-/** Linux only. */
-async function runCommand(words, input = "") {
-  const child = spawn(COMMAND, words, { stdio: ["pipe", "ignore", "ignore"] });
-  child.stdin.end(input);
-  let peakMb = 0;
-  const watch = setInterval(() => {
-    const kilobytes = readFileSync(`/proc/${child.pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)?.[1];
-    peakMb = Math.max(peakMb, ((kilobytes ?? 0) * 1024) / 1e6);
-  }, 5);
-  const took = await seconds(() => new Promise((done) => child.on("exit", () => done(clearInterval(watch)))));
-  if (child.exitCode !== 0) throw new Error(`${words.join(" ")} ended with ${child.exitCode}.`);
-  return { took, peakMb };
-}
 
 /** Scatters each real group's people as far as the nearest of its neighbours in the file, so that the density is the country's. */
 function* blocksOf(groups) {

@@ -44,9 +44,11 @@ impl Cell {
         Square::new(self.south.div_euclid(SECONDS), -self.east.div_euclid(SECONDS) - 1)
     }
 
-    fn patch(self) -> i32 {
+    /// Within its square: its patch in the top byte, then its row and its column.
+    fn rank(self) -> u64 {
         let (rows, columns) = PATCH_SECONDS;
-        self.south.rem_euclid(SECONDS) / rows * (SECONDS / columns) + self.east.rem_euclid(SECONDS) / columns
+        let (south, east) = (self.south.rem_euclid(SECONDS), self.east.rem_euclid(SECONDS));
+        ((south / rows * (SECONDS / columns) + east / columns) << 24 | south << 12 | east) as u64
     }
 }
 
@@ -147,25 +149,24 @@ impl Patch {
 
 pub(crate) fn patches(population: &Population, square: Square, layer: Layer) -> Vec<Patch> {
     let grid = Grid::of(layer.size);
-    let placed = |cell: Cell, block: Block| (cell.patch(), cell, block);
-    let in_cell = |block: &Block| Some(grid.cell_of(block)).filter(|cell| cell.square() == square);
-    let mut blocks: Vec<_> =
-        blocks_near(population, square).filter_map(|block| Some(placed(in_cell(block)?, *block))).collect();
+    let in_cell =
+        |block: &Block| Some((grid.cell_of(block), *block)).filter(|(cell, _)| cell.square() == square);
+    let mut blocks: Vec<_> = blocks_near(population, square).filter_map(in_cell).collect();
     if layer.coverage == Coverage::Every {
-        blocks.extend(
-            grid.cells_in(square).map(|cell| placed(cell, Block { lat_e7: 0, lon_e7: 0, people: 0 })),
-        );
+        blocks.extend(grid.cells_in(square).map(|cell| (cell, Block { lat_e7: 0, lon_e7: 0, people: 0 })));
     }
-    blocks.sort_unstable_by_key(|(patch, cell, _)| {
-        (*patch << 24) | (cell.south.rem_euclid(SECONDS) << 12) | cell.east.rem_euclid(SECONDS)
-    });
+    // Plain numbers sort fastest: the cell's rank, and below it the block's place.
+    let mut order: Vec<u64> =
+        blocks.iter().zip(0..).map(|((cell, _), place)| cell.rank() << 32 | place).collect();
+    order.sort_unstable();
+    let block = |key: &u64| blocks[*key as u32 as usize];
     let first_id = ((square.index() as u32 * 3 + layer.size as u32) * 2 + layer.coverage as u32) << 6;
-    let patch = |blocks: &[(i32, Cell, Block)]| {
-        let points =
-            blocks.chunk_by(|a, b| a.1 == b.1).map(|same| point(same[0].1, same.iter().map(|each| each.2)));
-        Patch::new(first_id + blocks[0].0 as u32, points.collect())
+    let patch = |keys: &[u64]| {
+        let cells = keys.chunk_by(|a, b| a >> 32 == b >> 32);
+        let points = cells.map(|same| point(block(&same[0]).0, same.iter().map(|key| block(key).1)));
+        Patch::new(first_id + (keys[0] >> 56) as u32, points.collect())
     };
-    blocks.chunk_by(|a, b| a.0 == b.0).map(patch).collect()
+    order.chunk_by(|a, b| a >> 56 == b >> 56).map(patch).collect()
 }
 
 /// A square's cells reach a little past its north and west edges, and can begin exactly on its east one.
@@ -182,16 +183,20 @@ fn blocks_near(population: &Population, square: Square) -> impl Iterator<Item = 
 
 /// At its people's mean position, or at the centre of an empty cell.
 fn point(cell: Cell, blocks: impl Iterator<Item = Block>) -> Point {
-    let (people, lat, lon) = blocks.fold((0i128, 0i128, 0i128), |(people, lat, lon), block| {
-        let weight = i128::from(block.people);
-        (people + weight, lat + weight * i128::from(block.lat_e7), lon + weight * i128::from(block.lon_e7))
+    // Measured from the cell's corner, the sums stay small and exact.
+    let Bounds { south, west, north, east } = cell.bounds();
+    let corner = [south, west].map(|degrees| (degrees * UNITS_PER_DEGREE) as i64);
+    let (people, lat, lon) = blocks.fold((0, 0, 0), |(people, lat, lon), block| {
+        let (weight, place) = (i64::from(block.people), [block.lat_e7, block.lon_e7].map(i64::from));
+        let add = |sum: i64, axis: usize| sum.saturating_add(weight * (place[axis] - corner[axis]));
+        (people + weight, add(lat, 0), add(lon, 1))
     });
     let place = if people == 0 {
-        let Bounds { south, west, north, east } = cell.bounds();
         LatLon { lat: (south + north) / 2.0, lon: (west + east) / 2.0 }
     } else {
-        let mean = |sum: i128| sum as f64 / people as f64 / UNITS_PER_DEGREE;
-        LatLon { lat: mean(lat), lon: mean(lon) }
+        let mean =
+            |sum: i64, axis: usize| (corner[axis] as f64 + sum as f64 / people as f64) / UNITS_PER_DEGREE;
+        LatLon { lat: mean(lat, 0), lon: mean(lon, 1) }
     };
     Point::new(place, u32::try_from(people).unwrap_or(u32::MAX), cell)
 }

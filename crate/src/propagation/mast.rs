@@ -86,7 +86,7 @@ impl Mast {
             let mut mean = |azimuth: u16| {
                 let heading = Heading::of(azimuth.into());
                 let samples =
-                    &sampler.profile(&self.spot, heading, RADIAL_STEP_KM, *RADIAL_STEPS.end())?[RADIAL_STEPS];
+                    &sampler.radial(&self.spot, heading, RADIAL_STEP_KM, *RADIAL_STEPS.end())?[RADIAL_STEPS];
                 Some(samples.iter().copied().map(f64::from).sum::<f64>() / samples.len() as f64)
             };
             let means: Vec<_> = (0..360).step_by(if every_degree { 1 } else { 45 }).map(&mut mean).collect();

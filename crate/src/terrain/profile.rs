@@ -71,14 +71,32 @@ impl<'a> Sampler<'a> {
         spacing_km: f64,
         steps: usize,
     ) -> Option<&[f32]> {
+        self.between_knots(from, heading, (KNOT_KM, self.knot), spacing_km, steps)
+    }
+
+    /// The same for a HAAT radial, whose places TVStudy takes exactly. These are within a few centimetres.
+    pub fn radial(&mut self, from: &Spot, heading: Heading, spacing_km: f64, steps: usize) -> Option<&[f32]> {
+        let knot_km = RUN as f64 * spacing_km;
+        self.between_knots(from, heading, (knot_km, Span::of(knot_km)), spacing_km, steps)
+    }
+
+    #[inline(always)]
+    fn between_knots(
+        &mut self,
+        from: &Spot,
+        heading: Heading,
+        (knot_km, knot): (f64, Span),
+        spacing_km: f64,
+        steps: usize,
+    ) -> Option<&[f32]> {
         if self.heights.len() <= steps + RUN {
             self.heights.resize(steps + RUN + 1, 0.0);
         }
-        let (share, per_knot) = (spacing_km / KNOT_KM, KNOT_KM / spacing_km);
+        let (share, per_knot) = (spacing_km / knot_km, knot_km / spacing_km);
         let (mut start, mut span, mut knots) = (from.place, Span::NONE, 0.0);
         let (mut taken, mut is_whole) = (0, true);
         while taken <= steps {
-            span = span.plus(self.knot);
+            span = span.plus(knot);
             let end = from.along(heading, span);
             let (east, north) = (end.lon - start.lon, end.lat - start.lat);
             let until = (((knots + 1.0) * per_knot - 1e-9) as usize).min(steps) + 1;
@@ -111,6 +129,9 @@ impl<'a> Sampler<'a> {
             return (count, false);
         };
         let heights = self.heights[first..].first_chunk_mut::<RUN>().expect("room for a whole run");
+        if count == RUN {
+            fetch_ahead(relief, within, step);
+        }
         interpolate(relief, within, step, heights);
         let has_void = heights.iter().fold(false, |any, height| any | height.is_nan())
             && heights[..count].iter().any(|height| height.is_nan());
@@ -119,6 +140,31 @@ impl<'a> Sampler<'a> {
         }
         (count, !has_void)
     }
+}
+
+/// Asks the processor for the next run's ground. Samples lie far apart in memory, and waiting for
+/// them is most of a path's cost.
+#[inline(always)]
+fn fetch_ahead(relief: &Relief, start: [f64; 2], step: [f64; 2]) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        let (side, scale) = (relief.side, ((relief.side - 1) as i32 * ONE) as f64);
+        let [dx, dy] = step.map(|step| (step * scale) as i64);
+        let [mut x, mut y] = [0, 1].map(|axis| ((start[axis] + step[axis] * RUN as f64) * scale) as i64);
+        for _ in 0..RUN {
+            let corner = (y >> FRACTION_BITS) * side as i64 + (x >> FRACTION_BITS);
+            let upper = relief.metres.as_ptr().wrapping_offset(corner as isize);
+            // SAFETY: a prefetch reads nothing, so any address will do.
+            unsafe {
+                _mm_prefetch::<_MM_HINT_T0>(upper.cast());
+                _mm_prefetch::<_MM_HINT_T0>(upper.wrapping_add(side).cast());
+            }
+            (x, y) = (x + dx, y + dy);
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (relief, start, step);
 }
 
 /// Bilinear, and not a number beside a void. Places past the square's edge are held to it.

@@ -24,7 +24,7 @@ struct Arc {
 
 impl Arc {
     fn new(carrier: &Carrier, radius: f64, angle: f64) -> Self {
-        let scale = (radius * carrier.wave_number).cbrt();
+        let scale = cube_root(radius * carrier.wave_number);
         let admittance = 1.0 / (carrier.impedance_modulus * scale);
         Self { admittance, reach: 151.0 * (1.607 - admittance) * scale * angle }
     }
@@ -48,6 +48,13 @@ impl Arc {
             far
         }
     }
+}
+
+/// Good to 10⁻¹², in a third of the time of `cbrt`: a third of the exponent, then two of Halley's steps.
+fn cube_root(x: f64) -> f64 {
+    const BIAS: u64 = 0x2a9f_7893_782d_a1ce;
+    let improved = |root: f64| root * (root * root * root + 2.0 * x) / (2.0 * root * root * root + x);
+    improved(improved(f64::from_bits(x.to_bits() / 3 + BIAS)))
 }
 
 fn distance_db(reach: f64, ln_reach: f64) -> f64 {
@@ -92,4 +99,11 @@ pub(super) fn line(carrier: &Carrier, shape: &Shape) -> Line {
     let near_db = attenuation_db(near);
     let slope = (attenuation_db(near + span) - near_db) / span;
     Line { intercept_db: near_db - slope * near, slope }
+}
+
+#[test]
+fn the_cube_root_equals_the_librarys() {
+    for x in (0..4000).map(|step| 1.01f64.powi(step) * 1e-3) {
+        assert!((cube_root(x) / x.cbrt() - 1.0).abs() < 1e-12, "{x}");
+    }
 }
