@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::loading::Loading;
-use super::output::{print, print_out_of_scope, unwritten};
+use super::output::{note, print, print_out_of_scope, unwritten};
 use crate::error::Result;
 use clap::Args;
 
@@ -16,6 +16,9 @@ pub(super) struct Check {
     /// Add TVStudy's tables of area and people for each station affected, which takes longer
     #[arg(long)]
     tables: bool,
+    /// For the benchmark
+    #[arg(long, hide = true)]
+    count_paths: bool,
     #[command(flatten)]
     loading: Loading,
 }
@@ -29,6 +32,9 @@ impl Check {
         let out_of_scope = opened.out_of_scope().filter(|_| !self.json);
         opened.rows.retain(|row| out_of_scope.is_none() || !row.is_out_of_scope());
         let status = print(checker.check_rows(opened.rows, opened.waivers), self.json).map_err(unwritten)?;
+        if self.count_paths {
+            note(&format!("{} paths", checker.memory.paths()));
+        }
         out_of_scope.map_or(Ok(status), |sentence| print_out_of_scope(&sentence).map_err(unwritten))
     }
 }
