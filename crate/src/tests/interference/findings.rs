@@ -96,7 +96,7 @@ fn with_no_station_in_range_it_passes_without_terrain_or_people() {
 
 #[test]
 fn no_mask_is_undecided_only_when_the_three_differ() {
-    let checker = plain_with(&[station(1, json!({"channel": 31, "lon": -99.85}))]);
+    let checker = plain_with(&[station(1, json!({"channel": 31, "lon": -99.95}))]);
     let at = |kw: f64| study(&checker, &without(site(json!({"erp_kw": kw})), "mask"));
     let masks = at(1.0)["interference"]["masks"].clone();
     let [simple, stringent] = [0, 1].map(|index| number(&masks[index]["max_erp_kw"]));
@@ -138,7 +138,7 @@ fn a_record_without_its_pattern_is_decided_only_by_a_bound() {
 
 #[test]
 fn a_masker_without_its_pattern_cannot_earn_a_pass() {
-    let masker = station(2, json!({"lon": -99.7, "erp_kw": 2, "rcamsl_m": 580}));
+    let masker = station(2, json!({"lon": -99.85, "erp_kw": 2, "rcamsl_m": 580}));
     let outcome = |masker: Value| {
         record(&study(&plain_with(&[neighbour(), masker]), &site(json!({}))), "F1")["outcome"].clone()
     };
@@ -169,7 +169,7 @@ fn own_excluded_late_and_foreign_records_are_left_out_and_named() {
 
 #[test]
 fn a_before_record_makes_a_modification_answer_only_for_the_increase() {
-    let checker = plain_with(&[neighbour(), station(2, json!({"lon": -99.7, "rcamsl_m": 580}))]);
+    let checker = plain_with(&[neighbour(), station(2, json!({"lon": -99.85, "rcamsl_m": 580}))]);
     let percent = |changes: Value| {
         number(&record(&study(&checker, &site(with(&json!({"facility_id": 2}), changes))), "F1")["percent"])
     };
@@ -184,7 +184,7 @@ fn an_allotment_masks_until_it_is_licensed_and_supersedes_older_channels() {
     let class_a = station(1, json!({"service": "class_a"}));
     let allotment = station(
         2,
-        json!({"service": "class_a", "status": "baseline", "lon": -99.7, "erp_kw": 2, "rcamsl_m": 580}),
+        json!({"service": "class_a", "status": "baseline", "lon": -99.85, "erp_kw": 2, "rcamsl_m": 580}),
     );
     let outcomes = |stations: &[Value]| -> Vec<Value> {
         let result = study(&plain_with(stations), &site(json!({})));
@@ -206,7 +206,7 @@ fn an_allotment_masks_until_it_is_licensed_and_supersedes_older_channels() {
 #[test]
 fn a_replacement_translator_masks_toward_its_parents_other_translators() {
     let first = station(1, json!({"replacement_site": 1}));
-    let second = station(2, json!({"facility_id": 1, "lon": -99.7, "erp_kw": 2, "rcamsl_m": 580}));
+    let second = station(2, json!({"facility_id": 1, "lon": -99.85, "erp_kw": 2, "rcamsl_m": 580}));
     let outcome = |site_number: u32| {
         let checker = plain_with(&[first.clone(), with(&second, json!({"replacement_site": site_number}))]);
         record(&study(&checker, &site(json!({}))), "F1")["outcome"].clone()

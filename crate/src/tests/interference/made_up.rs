@@ -55,10 +55,10 @@ pub fn station(number: u32, changes: Value) -> Value {
     with(&record, changes)
 }
 
-/// 52 km east of `station`, which it takes viewers from.
+/// 39 km east of `station`, which it takes viewers from.
 pub fn site(changes: Value) -> Value {
     with(
-        &json!({"channel": 30, "lat": 39.0, "lon": -99.7, "erp_kw": 1, "rcamsl_m": 580, "mask": "simple"}),
+        &json!({"channel": 30, "lat": 39.0, "lon": -99.85, "erp_kw": 1, "rcamsl_m": 580, "mask": "simple"}),
         changes,
     )
 }

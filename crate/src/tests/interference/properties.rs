@@ -243,8 +243,8 @@ fn the_greatest_erp_passes_and_a_little_more_fails() {
 fn each_transmitters_greatest_erp_passes_with_the_others_held() {
     let checker = made_up::plain_with(&[made_up::station(1, json!({}))]);
     let mut network = network_of(
-        &made_up::site(json!({"erp_kw": 0.001})),
-        vec![json!({"lat": 39.0, "lon": -99.72, "erp_kw": 0.001, "rcamsl_m": 560})],
+        &made_up::site(json!({"erp_kw": 0.0001})),
+        vec![json!({"lat": 39.0, "lon": -99.87, "erp_kw": 0.0001, "rcamsl_m": 560})],
     );
     network["authorized"]["erp_kw"] = json!(15);
     let kw = number(&study(&checker, &network)["transmitter_max_erp_kw"][1]);
