@@ -27,6 +27,7 @@ export async function runCommand(words, input = "", status = 0) {
     peakMb = Math.max(peakMb, ((kilobytes ?? 0) * 1024) / 1e6);
   }, 5);
   const took = await seconds(() => new Promise((done) => child.on("exit", () => done(clearInterval(watch)))));
-  if (child.exitCode > status || child.signalCode) throw new Error(`${words.join(" ")} failed: ${await notes}`);
+  if (child.exitCode > status || child.signalCode)
+    throw new Error(`${words.join(" ")} failed: ${await notes}`);
   return { took, cpuS: (childTicks() - ticks) / 100, peakMb, notes: await notes };
 }

@@ -9,13 +9,23 @@ import { runCommand } from "./command.js";
 
 const BUSY = "hudson-busy";
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
-const peer = (scenario) => ({ tvstudy: scenario.tvstudy_cpu_optimised_s, yardstickS: scenario.yardstick_cpu_s, isCpuTime: true });
+const peer = (scenario) => ({
+  tvstudy: scenario.tvstudy_cpu_optimised_s,
+  yardstickS: scenario.yardstick_cpu_s,
+  isCpuTime: true,
+});
 
 /** CPU time comes in hundredths of a second, so it is the mean of several runs. */
 async function timed(verb, files, runs, ...flags) {
   const all = [];
   for (let run = 0; run <= runs; run++)
-    all.push(await runCommand([verb, files.proposal, ...dataFlags(files), "--json", "--threads", "1", ...flags], "", 1));
+    all.push(
+      await runCommand(
+        [verb, files.proposal, ...dataFlags(files), "--json", "--threads", "1", ...flags],
+        "",
+        1,
+      ),
+    );
   return { ...all[1], cpuS: mean(all.slice(1).map((each) => each.cpuS)) };
 }
 
@@ -23,7 +33,8 @@ async function timed(verb, files, runs, ...flags) {
 function tenfold(path) {
   const [[header, ...rows], next] = [readFileSync(path, "utf8").trim().split(/\r?\n/), seeded(5)];
   const near = (degrees) => (Number(degrees) + 0.02 * (next() - 0.5)).toFixed(5);
-  const copies = ([lat, lon, people]) => Array.from({ length: 10 }, () => `${near(lat)},${near(lon)},${people}`);
+  const copies = ([lat, lon, people]) =>
+    Array.from({ length: 10 }, () => `${near(lat)},${near(lon)},${people}`);
   const larger = join(scratchFolder(), "tenfold.csv");
   writeFileSync(larger, [header, ...rows.flatMap((row) => copies(row.split(",")))].join("\n"));
   return larger;
@@ -53,7 +64,12 @@ export async function measure({ report }) {
   report("Its memory, at the peak", peakMb, 500, "MB");
   const larger = await timed("check", { ...busy.files, population: tenfold(busy.files.population) }, 3);
   report("The same with ten times the population rows", larger.cpuS / cpuS, 12, "studies");
-  report("Ranking all 35 channels, in the command", (await timed("channels", busy.files, 3)).cpuS / cpuS, 8, "studies");
+  report(
+    "Ranking all 35 channels, in the command",
+    (await timed("channels", busy.files, 3)).cpuS / cpuS,
+    8,
+    "studies",
+  );
   const [firstS, laterS] = await inWebAssembly(busy);
   report("The busy study, in WebAssembly", laterS, tvstudyS / 5, "s", peer(busy));
   report("The same the first time, with compiling", firstS, tvstudyS / 5, "s", peer(busy));
@@ -65,7 +81,13 @@ export async function measure({ report }) {
   }
   const total = (key) => others.length * mean(others.map((each) => each[key]));
   const together = { ...peer(busy), tvstudy: total("tvstudy_cpu_optimised_s") };
-  report(`The other ${others.length} scenarios together, in the command`, total("cpuS"), together.tvstudy / 10, "s", together);
+  report(
+    `The other ${others.length} scenarios together, in the command`,
+    total("cpuS"),
+    together.tvstudy / 10,
+    "s",
+    together,
+  );
   const ratio = (each) => each.cpuS / each.tvstudy_cpu_optimised_s;
   const slowest = others.toSorted((a, b) => ratio(b) - ratio(a))[0];
   report(`The least favourable of them, \`${slowest.name}\``, slowest.cpuS, null, "s", peer(slowest));

@@ -25,7 +25,9 @@ for (const name of ["hudson-busy", "hills-fifteen-stations-vhf-high", "cascades-
     const { proposal, expected, files } = scenarioFiles(name);
     const result = loadInto(new Checker(), files).check(proposal);
     assertMatches(result, expected);
-    const [one, many] = ["1", "4"].map((threads) => command("check", files.proposal, ...dataFlags(files), "--json", "--threads", threads));
+    const [one, many] = ["1", "4"].map((threads) =>
+      command("check", files.proposal, ...dataFlags(files), "--json", "--threads", threads),
+    );
     assert.equal(one.stdout, many.stdout);
     assert.equal(one.status, 1);
     assertMatches(JSON.parse(one.stdout)[0], expected);
@@ -36,15 +38,25 @@ for (const name of ["hudson-busy", "hills-fifteen-stations-vhf-high", "cascades-
 test("the package and the command rank channels alike", { skip: NO_SAMPLES }, () => {
   const { proposal, files } = scenarioFiles("hudson-co-class-a");
   const ranks = loadInto(new Checker(), files).rankChannels(proposal);
-  assert.deepEqual(JSON.parse(command("channels", files.proposal, ...dataFlags(files), "--json").stdout), ranks);
+  assert.deepEqual(
+    JSON.parse(command("channels", files.proposal, ...dataFlags(files), "--json").stdout),
+    ranks,
+  );
   assert.equal(ranks.find((rank) => rank.channel === proposal.channel).limited_by, "74.793(g)");
   assert.match(command("channels", files.proposal).stderr, /needs the other TV stations/);
 });
 
-test("the report has TVStudy's tables on request, and names its cells and profiles", { skip: NO_SAMPLES }, () => {
-  const { files } = scenarioFiles("hudson-co-class-a");
-  const check = (...flags) => command("check", files.proposal, ...dataFlags(files), ...flags);
-  assert.doesNotMatch(check().stdout, /Unique IX/);
-  assert.match(check("--tables", "--cell-km", "2", "--profile-km", "0.5").stdout, /2 km cells.* every 0\.5 km[^]*Unique IX/);
-  assert.match(check("--cell-km", "3").stderr, /Cell size 3 must be 0.5, 1 or 2 km/);
-});
+test(
+  "the report has TVStudy's tables on request, and names its cells and profiles",
+  { skip: NO_SAMPLES },
+  () => {
+    const { files } = scenarioFiles("hudson-co-class-a");
+    const check = (...flags) => command("check", files.proposal, ...dataFlags(files), ...flags);
+    assert.doesNotMatch(check().stdout, /Unique IX/);
+    assert.match(
+      check("--tables", "--cell-km", "2", "--profile-km", "0.5").stdout,
+      /2 km cells.* every 0\.5 km[^]*Unique IX/,
+    );
+    assert.match(check("--cell-km", "3").stderr, /Cell size 3 must be 0.5, 1 or 2 km/);
+  },
+);

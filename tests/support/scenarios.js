@@ -29,12 +29,16 @@ export const scenarios = () => JSON.parse(readFileSync(sharedPath("scenarios.jso
 function hills(south, west) {
   const metres = new Float64Array(SIDE * SIDE).fill(700.5);
   for (const [height, perLat, perLon, phase] of WAVES) {
-    const angles = Float64Array.from({ length: SIDE }, (_, step) => 2 * Math.PI * perLon * (west + 110 + step / 1200));
+    const angles = Float64Array.from(
+      { length: SIDE },
+      (_, step) => 2 * Math.PI * perLon * (west + 110 + step / 1200),
+    );
     const [sines, cosines] = [angles.map(Math.sin), angles.map(Math.cos)];
     for (let row = 0; row < SIDE; row++) {
       const angle = 2 * Math.PI * perLat * (south - 38 - row / 1200) + phase;
       const [sin, cos] = [height * Math.sin(angle), height * Math.cos(angle)];
-      for (let column = 0; column < SIDE; column++) metres[row * SIDE + column] += sin * cosines[column] + cos * sines[column];
+      for (let column = 0; column < SIDE; column++)
+        metres[row * SIDE + column] += sin * cosines[column] + cos * sines[column];
     }
   }
   return new Int16Array(metres);
@@ -81,7 +85,14 @@ export function scenarioFiles(name) {
   return { ...scenario, expected: scenario.expected_by_rule ?? scenario.expected, files };
 }
 
-export const dataFlags = ({ stations, population, terrain }) => ["--stations", stations, "--population", population, "--terrain", terrain];
+export const dataFlags = ({ stations, population, terrain }) => [
+  "--stations",
+  stations,
+  "--population",
+  population,
+  "--terrain",
+  terrain,
+];
 
 /** Gives the package's Checker a scenario's files. */
 export function loadInto(checker, { stations, population, tiles }) {
