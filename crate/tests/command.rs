@@ -121,3 +121,22 @@ fn rows_out_of_scope_take_one_line_but_keep_their_json_and_status() {
             .ends_with("4 rows of full-power, foreign or other stations, and 4 rows on channels above 36.\n")
     );
 }
+
+#[test]
+fn a_pattern_file_becomes_the_keys_of_a_proposal() {
+    let path = file("two.csv", b"Azimuth,Left,Right\n0,1,1\n90,1,.5\n180,.9,.1\n270,.8,.25\n");
+    let run = |answer: &[&str]| {
+        Command::new(env!("CARGO_BIN_EXE_lptv-sitecheck"))
+            .args(["pattern", &path])
+            .args(answer)
+            .output()
+            .unwrap()
+    };
+    let asked = run(&[]);
+    assert_eq!(asked.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&asked.stderr).contains("--answer 2: Use the column \"Right\""));
+    let keys: Value = serde_json::from_slice(&run(&["--answer", "2"]).stdout).unwrap();
+    assert_eq!(keys["pattern"]["points"][1], serde_json::json!([90.0, 0.5]));
+    let proposal = FAILS.replace('}', &format!(", \"pattern\": {}}}", keys["pattern"]));
+    assert_eq!(check(&["-", "--json"], &proposal).json()[0]["verdict"], "fail");
+}

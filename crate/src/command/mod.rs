@@ -8,6 +8,7 @@ mod input;
 mod loading;
 mod output;
 mod pack;
+mod pattern;
 mod terrain;
 
 use crate::checker::CheckResult;
@@ -35,6 +36,8 @@ enum Command {
     Channels(Channels),
     /// Turn station, population and terrain files into one compact file
     Pack(pack::MakePack),
+    /// Read an antenna's pattern file, and print it as the keys of a proposal
+    Pattern(pattern::ReadPattern),
 }
 
 /// Runs the command. This is the binary's entry, not part of the library's interface.
@@ -43,6 +46,7 @@ pub fn run() -> ExitCode {
         Command::Check(check) => (check.run(), check.json),
         Command::Channels(channels) => (channels.run(), channels.json),
         Command::Pack(pack) => (pack.run(), false),
+        Command::Pattern(pattern) => (pattern.run(), false),
     };
     ExitCode::from(status.unwrap_or_else(|error| {
         note(&format!("lptv-sitecheck: {error}"));

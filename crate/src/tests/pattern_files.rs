@@ -73,7 +73,7 @@ fn assert_all(cases: &[Case], answers: Answers, points: &[[f64; 2]]) {
 const QUARTERS: [[f64; 2]; 4] = [[0.0, 1.0], [90.0, 0.5], [180.0, 0.1], [270.0, 0.25]];
 
 #[rustfmt::skip]
-pub const LAYOUTS: [Case; 50] = [
+pub const LAYOUTS: [Case; 52] = [
     // Polarizations
     ("Azimuth,V-pol field,H-pol field / 0,1,1 / 90,1,.5 / 180,.9,.1 / 270,.8,.25", &[], "\"H-pol field\", clockwise. It states no rotation. Not used: the column \"V-pol field\""),
     ("Azimuth V-pol field H-pol field / 0 1 1 / 90 1 .5 / 180 .9 .1 / 270 .8 .25", &[], "from the column \"H-pol field\""),
@@ -113,6 +113,7 @@ pub const LAYOUTS: [Case; 50] = [
     ("Angle Field dB Angle Field dB / 0 1 0 180 .1 -20 / 90 .5 -6 270 .25 -12", &[], "4 points"),
     ("8 bay panel / Frequency 470 860 / Elevation gain: 12.5 / Vertical beamwidth 7 / Angle Field / 0 1 / 90 .5 / Page 2 of 2 / Angle Field / 180 .1 / 270 .25", &[], "4 points"),
     ("Angle (rad),Field / 0,1 / 1.5708,.5 / 3.1416,.1 / 4.7124,.25", &[], "4 points"),
+    ("Azimuth Field / 0 1 / 180 .1 / Additional azimuths / 90 .5 / 270 .25", &[], "4 points"),
     // Two planes
     ("Elevation pattern / Angle Field / -90 .1 / 0 1 / 90 .1 / Azimuth pattern / Angle Field / 0 1 / 90 .5 / 180 .1 / 270 .25", &[], "under \"Azimuth pattern\", clockwise"),
     ("Angle,Elevation,Azimuth / 0,0,0 / 90,-30,-6.02 / 180,-25,-20 / 270,-31,-12.04", &[], "from the column \"Azimuth\""),
@@ -123,6 +124,7 @@ pub const LAYOUTS: [Case; 50] = [
     ("REVNUM:,TIA/EIA-804-B / GUNITS:,DBD/DBR / NUMCUT:,2 / PATCUT:,H / NUPOIN:,4 / FSTLST:,-90,180 / -90,-12.04 / 0,0 / 90,-6.02 / 180,-20 / PATCUT:,V / NUPOIN:,4 / -90,-30 / 0,0 / 90,-30 / 180,-20 / ENDFIL:,EOF", &[], "TIA-804 file: 4 points of dB of gain (higher is stronger) from its horizontal cut"),
     ("PATFRE:,470 / PATCUT:,AZ / POLARI:,H/V / 0,-30, / 180,-40, / PATCUT:,AZ / POLARI:,H/H / 0,0, / 180,-3, / PATFRE:,509 / PATCUT:,AZ / POLARI:,H/H / 0,0,5 / 90,-6.02,5 / 180,-20,5 / 270,-12.04,5", &["509"], "(H/H, 509 MHz)"),
     // Directions
+    ("Rotation CCW, 90 degree steps / 0,1 / 90,.25 / 180,.1 / 270,.5", &[], "counterclockwise from north. It states no rotation"),
     ("Phi (counterclockwise from east),Field / 0,.5 / 90,1 / 180,.25 / 270,.1", &[], "bearings from counterclockwise from east"),
     ("Azimuth (CCW),Field / 0,1 / 90,.25 / 180,.1 / 270,.5", &[], "counterclockwise from north"),
     ("0 1 / 90 .25 / 180 .1 / 270 .5 / Angles run anti-clockwise", &[], "counterclockwise from north"),
@@ -135,6 +137,12 @@ pub const LAYOUTS: [Case; 50] = [
 #[test]
 fn the_column_and_the_cut_are_chosen_by_what_the_file_calls_them() {
     assert_all(&LAYOUTS, Answers::default(), &QUARTERS);
+    let run_together: Case = (
+        "AzimuthDeg,FreqMHz,VpolField,HpolField / 0,509,1,1 / 90,509,1,.5 / 180,509,1,.1 / 270,509,1,.25",
+        &[],
+        "from the column \"HpolField\"",
+    );
+    assert_all(&[run_together], Answers::default(), &QUARTERS);
 }
 
 #[test]
@@ -160,6 +168,9 @@ fn an_elevation_pattern_is_never_taken_for_the_azimuth_one() {
         "TA-1 VERTICAL PLANE / Made up / Angle Relative Gain (dB)",
         "Elevation pattern at azimuth 90, horizontal polarization",
         "Elevation Gain",
+        "Elevation, 2 degrees tilt / Angle dB",
+        "Antenna 16 ft, vertical / Azimuth angle: 0",
+        "ElevationPattern",
         "Angle  Vertical (dB)",
         "Pattern: vertical",
         "# VRP",
@@ -184,6 +195,8 @@ fn a_missing_or_mistyped_value_is_refused_by_its_line() {
         ("Azimuth,Field / 0,1 / 45,.7 / 9O,.5 / 135,.3 / 180,.1 / 270,.25", "Line 4"),
         ("0 0 / 90 -14 / 180 -20 / 270 -14 / 0 0 / 90 -30", "both -14 and -30 at 90°"),
         ("Angle,Frequency / 0,509 / 90,509 / 180,509 / 270,509", "No column"),
+        ("Azimuth,Field / 0,NaN / 45,.7 / 90,.5 / 180,.1 / 270,.25 / 315,.7", "Line 2"),
+        ("Azimuth,Field / #N/A,1 / 45,.7 / 90,.5 / 180,.1 / 270,.25 / 315,.7", "Line 2"),
         ("PATCUT:,H / NUPOIN:,360 / 0,0 / 90,-3", "promises 360"),
     ];
     for (file, phrase) in cases {

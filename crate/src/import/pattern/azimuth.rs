@@ -65,6 +65,7 @@ fn stated_rotation(about: &str) -> (Option<f64>, String) {
     let phrase = regex!(
         r"(?:rotation|rotated|orientation)[^\d\n]{0,25}?(-?\d+(?:[.,]\d+)?) *(?:°|deg\w*)? *\(?(?:(?:counter|anti)?\W?clockwise|c?cw\b)?"
     );
+    let about = &regex!(r"\d+ *(°|deg\w*) *(step|increment|interval)").replace_all(about, " ");
     let rotation = phrase.captures(about).and_then(|found| {
         let degrees = number::parse(&found[1]).ok()?;
         Some(if regex!(COUNTERCLOCKWISE).is_match(&found[0]) { -degrees } else { degrees })
@@ -114,7 +115,9 @@ fn direction(cut: &Cut, about: &str, answers: Answers) -> Step<Angles> {
         90.0 * COMPASS.iter().position(|name| *name == point.as_str()).unwrap_or(1) as f64
     });
     // Simulators count phi counterclockwise from the x axis, and makers often do not.
-    let is_phi = cut.angles.has("phi") && !cut.angles.has("azimuth bearing") && !is_clockwise;
+    let is_phi = (cut.angles.has("phi") && !cut.angles.has("azimuth bearing")
+        || cut.about.has("math mathematical trigonometric cartesian"))
+        && !is_clockwise;
     let is_unclear = match (is_reversed, zero_deg) {
         (true, _) if is_clockwise => true,
         (true, zero_deg) => zero_deg.is_none() && is_phi,

@@ -65,14 +65,27 @@ fn shape(line: &str) -> Vec<bool> {
     tokens(line).map(|token| figure(token).is_some()).collect()
 }
 
+/// What a spreadsheet or a program writes for a number that it lacks.
+fn is_placeholder(token: &str) -> bool {
+    token.starts_with('#') && token.len() > 1
+        || ["nan", "inf", "-inf", "n/a", "na"].iter().any(|word| token.eq_ignore_ascii_case(word))
+}
+
 /// Rows may carry words, such as a compass point or a note, and titles may carry numbers.
 fn is_row(line: &str, row_above: Option<&str>, next: Option<&str>) -> bool {
     let own = shape(line);
     let Some(first) = own.iter().position(|&is_number| is_number) else { return false };
+    if tokens(line).any(is_placeholder) && next.is_some_and(|next| shape(next).len() == own.len()) {
+        return true;
+    }
     let is_alike =
         |other: &&str| own.iter().filter(|&&is_number| is_number).count() > 1 && shape(other) == own;
     if first == 0 {
-        return row_above.is_some() || own.get(1) != Some(&false) || next.as_ref().is_some_and(is_alike);
+        let is_as_wide = next.is_some_and(|next| shape(next).len() == own.len()) && own.ends_with(&[true]);
+        return row_above.is_some()
+            || own.get(1) != Some(&false)
+            || is_as_wide
+            || next.as_ref().is_some_and(is_alike);
     }
     if row_above
         .into_iter()
@@ -103,6 +116,7 @@ fn is_row(line: &str, row_above: Option<&str>, next: Option<&str>) -> bool {
 fn without_comment(line: &str) -> (&str, &str) {
     match line.split_once('#') {
         Some((_, rest)) if rest.starts_with([',', ';', '\t']) => (line, ""),
+        Some((_, rest)) if regex!(r"^(N/A|[A-Z/0]+[!?])").is_match(rest) => (line, ""),
         Some(parts) => parts,
         None => line
             .trim_start()

@@ -35,13 +35,13 @@ pub(super) fn over_padded(headings: &[String], layout: &[bool]) -> Option<Vec<St
 /// Joins the lines of a header from the bottom up. `line_up` is told if a cell may span several columns.
 fn stacked(headings: &[String], line_up: impl Fn(&str, bool) -> Option<Vec<String>>) -> Option<Vec<String>> {
     let is_units = |headers: &[String]| headers.iter().all(|header| Words::new(header).is_units());
+    // A title such as "Additional azimuths" may have as many words as there are columns.
     let names_columns = |headers: &Vec<String>| {
-        headers
-            .iter()
-            .map(|header| Words::new(header))
-            .any(|words| words.names_angle() || words.names_strength())
+        let words: Vec<_> = headers.iter().map(|header| Words::new(header)).collect();
+        words.iter().rev().skip(1).any(Words::names_angle) || words.iter().any(Words::names_strength)
     };
-    let mut lines = headings.iter().rev().take(MOST_LINES);
+    let mut lines =
+        headings.iter().rev().filter(|line| !regex!(r"^[^,;\t(]*[:=] *-?\d").is_match(line)).take(MOST_LINES);
     let mut headers = lines.find_map(|line| line_up(line, false).filter(names_columns))?;
     for line in lines {
         let completes_units = is_units(&headers);

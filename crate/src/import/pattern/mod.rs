@@ -20,13 +20,13 @@ mod words;
 
 pub(crate) use question::Answers;
 pub(crate) use reading::PatternReading;
+pub(crate) use words::Plane;
 
 use super::text;
 use crate::error::Result;
 use crate::form::numeric_rows;
 use cut::{Cut, Found};
 use question::Stop;
-use words::Plane;
 
 pub(crate) fn is_facility_page(text: &str) -> bool {
     lms::recognizes(text)

@@ -96,7 +96,8 @@ fn add(cuts: &mut Vec<Cut>, cut: Cut) {
     own.sort_unstable();
     let continues = |earlier: &&mut Cut| {
         let repeated = earlier.points.iter().filter(|point| own.binary_search(&turn(point)).is_ok());
-        (earlier.plane, earlier.polarization) == (cut.plane, cut.polarization)
+        let is_azimuth = |cut: &Cut| cut.plane != Some(Plane::Elevation);
+        (is_azimuth(earlier), earlier.polarization) == (is_azimuth(&cut), cut.polarization)
             && (&earlier.header, &earlier.angles) == (&cut.header, &cut.angles)
             // 360° may repeat 0°.
             && repeated.count() <= 1

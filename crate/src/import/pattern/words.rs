@@ -6,8 +6,8 @@ use tsify::Tsify;
 
 const AZIMUTH: &str = "azimuth azimuths azimuthal azimut az azi azim bearing bearings hrp";
 const ELEVATION: &str = "elevation elevations elev el depression horizon vrp";
-const HORIZONTAL: &str = "horizontal horiz hor h hpol";
-const VERTICAL: &str = "vertical vert ver v vpol";
+const HORIZONTAL: &str = "horizontal horiz hor h hpol eh";
+const VERTICAL: &str = "vertical vert ver v vpol ev";
 const CROSS_POLAR: &str = "cross xpol crosspol xpolar crosspolar xpd cx x";
 const ANGLE: &str = "angle angles ang deg degs degree degrees phi theta rad radial radians direction heading";
 const UNITS: &str = "deg degs degree degrees db dbd dbi dbk dbm dbw dbu kw w mhz true t rel relative";
@@ -49,9 +49,23 @@ fn only<T>(first: (bool, T), second: (bool, T)) -> Option<T> {
     (first.0 != second.0).then_some(if first.0 { first.1 } else { second.1 })
 }
 
+/// Parts "gain_db" and "HpolField", but not "dB".
+fn parted(text: &str) -> String {
+    let mut small_letters = 0;
+    let mut parted = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_uppercase() && small_letters > 1 {
+            parted.push(' ');
+        }
+        small_letters = if c.is_lowercase() { small_letters + 1 } else { 0 };
+        parted.push(if c == '_' { ' ' } else { c });
+    }
+    parted
+}
+
 impl Words {
     pub fn new(text: &str) -> Self {
-        let text = text.to_lowercase().replace('_', " ");
+        let text = parted(text).to_lowercase();
         if !text.contains("horizontal") {
             return Self(text);
         }
@@ -159,8 +173,11 @@ impl Words {
         if let Some(plane) = subjects.next() {
             return subjects.all(|other| other == plane).then_some(plane);
         }
-        let states_figure =
-            regex!(r"[:=,\t] *-?\d").is_match(&self.0) || self.has("beamwidth width site ground amsl m ft");
+        // "Elevation gain: 12" and "Azimuth = 90°" describe the antenna, and not the table.
+        let figure = regex!(
+            r"(gain|directivity)\D*\d|elevation\W+[\d.]+ *(m|ft)\b|(azimuth|elevation)( angle)? *[:=,\t] *-?[\d.]+ *(°|deg\w*)?[ ,;]*$"
+        );
+        let states_figure = figure.is_match(&self.0) || self.has("beamwidth width hpbw site ground amsl");
         let has_whole_word = rest.each().any(|word| word.len() > 2)
             == rest.has("azimuth elevation depression horizontal vertical hrp vrp");
         named(&rest).filter(|_| !states_figure && has_whole_word)
