@@ -1,4 +1,4 @@
-import { expect, expectVerdict, fill, findings, open, openSection, test } from "../support/browser.js";
+import { expect, expectVerdict, fill, findings, open, openSection, pick, test } from "../support/browser.js";
 
 const row = (page, topic) => page.locator(`.details [data-topic=${topic}]`);
 
@@ -39,4 +39,11 @@ test("an authorized facility settles whether the change is minor", async ({ page
   await section.getByLabel("Latitude").fill("39");
   await expect(findings(page)).toContainText("The change is major: the site moves 55.5 km");
   await expectVerdict(page, "pass");
+});
+
+test("loaded terrain replaces the bound on the field at Table Mountain", async ({ page }) => {
+  await open(page, "channel=10&lat=40.3&lon=-105.3&erp_kw=3&rcagl_m=300");
+  await expect(findings(page)).toContainText("at most that of free space");
+  await pick(page, "N40W106.hgt", Buffer.alloc(2 * 1201 ** 2, Buffer.from([6, 164])));
+  await expect(findings(page)).toContainText("The Longley-Rice field at its strongest corner");
 });

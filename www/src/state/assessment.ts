@@ -3,11 +3,12 @@
 import { computed, signal } from "@preact/signals";
 import { engine, type Assessment, type Conclusion, type Draft } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
+import { terrainVersion } from "./held-terrain.ts";
 import { finishedStudy, isStudied, studyStatus } from "./interference.ts";
 import { lingering } from "./lingering.ts";
 import { unreadPatternsAt } from "./pattern.ts";
 import { draft, entryId, position, sameContent } from "./study.ts";
-import { waiverText } from "./workers.ts";
+import { fileWorker, inBackground, waiverText } from "./workers.ts";
 
 /** What a link held that could not be put in the form. */
 export const linkFaults = signal<{ entryId: string; messages: string[] } | null>(null);
@@ -49,8 +50,20 @@ export const obstacles = computed((): string[] => [
 ]);
 
 export const isReadable = computed(() => obstacles.value.length === 0);
+
+/** Near Table Mountain the field depends on the whole path's terrain, which only a worker holds. */
+const overTerrain = inBackground(
+  () => {
+    if (isStudied.value || terrainVersion.value === 0) return null;
+    const checks = (assessment.value.site ?? assessment.value.network)?.other_checks;
+    const isNear = checks?.some((check) => check.topic === "table_mountain" && "free_space_dbu" in check);
+    return isNear ? { draft: draft.value } : null;
+  },
+  ({ draft }) => fileWorker.call("assess", draft),
+);
+
 export const checked = computed(() =>
-  isReadable.value ? (finishedStudy.value?.assessment ?? assessment.value) : null,
+  isReadable.value ? (finishedStudy.value?.assessment ?? overTerrain.value ?? assessment.value) : null,
 );
 
 const lastStudy = lingering(finishedStudy);
