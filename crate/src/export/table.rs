@@ -7,15 +7,17 @@ use crate::import::delimited::{self, FORMULA_STARTS};
 use crate::planning::antenna::{Envelope, as_pattern};
 use crate::proposal::{Entry, Site};
 use crate::rules::finding::Outcome;
+use crate::rules::interference::findings::percent;
 use crate::rules::report::{ENGINE_VERSION, RULE_EDITION, Report, Verdict};
+use crate::rules::study_report::StudyReport;
 use crate::units::{power_db, show};
 use crate::view::shape::{Feature, ShapeKind};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use tsify::Tsify;
 
 /// One entry's result in brief.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize, Deserialize, Tsify)]
 pub struct RowResult {
     row: Option<usize>,
     name: String,
@@ -30,8 +32,43 @@ pub struct RowResult {
     /// The least of the findings' margins. Room to spare is shown only for an unqualified pass.
     margin_db: Option<f64>,
     cautions: usize,
+    /// Absent when 74.793 was not checked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    interference: Option<Box<RowStudy>>,
     #[serde(skip)]
-    remarks: [Rc<str>; 3],
+    pub(crate) remarks: [Rc<str>; 3],
+}
+
+/// A 74.793 study in brief.
+#[derive(Debug, Serialize, Deserialize, Tsify)]
+pub struct RowStudy {
+    outcome: Outcome,
+    /// The station nearest its limit, with its loss. Null when none loses a viewer or is in doubt.
+    worst: Option<String>,
+}
+
+impl RowStudy {
+    fn new(study: &StudyReport) -> Self {
+        let worst = study.records.first().and_then(|worst| {
+            let (call_sign, limit) = (&worst.name.call_sign, worst.limit_percent);
+            let about = if worst.is_estimate { "about " } else { "" };
+            match worst.percent.filter(|&share| share > 0.0) {
+                Some(share) => {
+                    Some(format!("{call_sign} loses {about}{} (limit {limit} %)", percent(share, limit)))
+                }
+                None => (worst.outcome != Outcome::Pass).then(|| format!("{call_sign} is undecided")),
+            }
+        });
+        Self { outcome: study.outcome, worst }
+    }
+
+    fn word(&self) -> &'static str {
+        match self.outcome {
+            Outcome::Fail => "fail",
+            Outcome::Undecided => "undecided",
+            Outcome::Caution | Outcome::Pass => "pass",
+        }
+    }
 }
 
 impl RowResult {
@@ -65,6 +102,8 @@ impl RowResult {
                 .min_by(f64::total_cmp)
                 .filter(|&margin| margin < 0.0 || (verdict == Some(Verdict::Pass) && !qualified)),
             cautions: findings().filter(|found| found.outcome == Outcome::Caution).count(),
+            interference: conclusion
+                .and_then(|found| Some(Box::new(RowStudy::new(found.interference.as_ref()?)))),
             remarks: conclusion
                 .map(|found| {
                     [found.fails.join("; "), notable.join(" "), found.not_evaluated.join("; ")].map(Rc::from)
@@ -83,15 +122,24 @@ impl RowResult {
     }
 
     pub(crate) fn marker(&self) -> Option<Feature> {
+        let study = match &self.interference {
+            None => " 74.793 was not checked.".into(),
+            Some(study) => {
+                let power = self.max_erp_kw.map(|kw| format!(" Greatest ERP: {}.", show::kw(kw)));
+                let worst = study.worst.as_ref().map(|worst| format!(" Worst station: {worst}."));
+                [power, worst].into_iter().flatten().collect::<String>()
+            }
+        };
+        let description = format!("{}{study}", self.summary);
         Some(
-            Feature::new(ShapeKind::Site, &self.name, &self.summary, self.place?)
+            Feature::new(ShapeKind::Site, &self.name, &description, self.place?)
                 .judged(self.verdict, self.qualified),
         )
     }
 }
 
 const RESULT_HEADERS: &str = "row,name,verdict,fails,summary,max ERP (kW),least margin (dB),channel,latitude,longitude,ERP (kW),\
-    HAAT (m),RCAMSL (m),RCAGL (m),rotation,pattern,findings,not evaluated,checked with,qualified";
+    HAAT (m),RCAMSL (m),RCAGL (m),rotation,pattern,findings,not evaluated,checked with,qualified,74.793,worst interference";
 
 /// A spreadsheet would run a cell that starts like a formula.
 fn inert(text: &str) -> String {
@@ -126,6 +174,9 @@ pub(crate) fn results<'a>(rows: impl Iterator<Item = (Option<Entry>, &'a RowResu
         });
         cells.extend([findings, not_evaluated, format!("lptv-sitecheck {ENGINE_VERSION}; {RULE_EDITION}")]);
         cells.push(if result.qualified { "yes, see the summary" } else { "" }.into());
+        let study = result.interference.as_deref();
+        cells.push(study.map_or("not checked", RowStudy::word).into());
+        cells.push(study.and_then(|study| study.worst.as_deref()).map(inert).unwrap_or_default());
         cells
     };
     spreadsheet(RESULT_HEADERS, rows.map(line))

@@ -4,6 +4,7 @@ use crate::antenna::{FIELD_FLOOR, Pattern};
 use crate::propagation::curves::strongest::strongest_by_degree;
 use crate::proposal::Proposal;
 use crate::rules::emission::Emission;
+use crate::rules::interference::findings::some_of;
 use crate::rules::land_mobile::surroundings::{Protections, Surroundings};
 use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::power::legal_limit_kw;
@@ -104,21 +105,23 @@ pub(crate) fn rotations(proposal: &Proposal, waivers: Option<&WaiverList>) -> Op
     if passing.is_empty() {
         return Some(none(&format!(" The best, {best}°, allows {}.", show::kw(round_power_down(best_kw)))));
     }
-    let spans: Vec<String> = passing
-        .iter()
-        .map(|&[from, to]| if from == to { format!("{from}°") } else { format!("{from}° to {to}°") })
-        .collect();
-    let range = if passing == [[0, 359]] {
-        format!("Every rotation passes {at_erp}.")
-    } else {
-        format!("Rotations of {} pass {at_erp}.", show::listing(&spans))
-    };
+    let range = passing_range(&passing, emission.erp_kw);
     let best_deg = (best_kw.is_finite() && allowed_kw.iter().any(|&kw| kw < best_kw)).then_some(best);
     let margin = best_deg.map(|best| {
         format!(" The best is {best}°, with {} to spare.", show::db(power_db(best_kw / emission.erp_kw)))
     });
     let waiver_caution = surroundings.draws_waiver_caution(&radiator(best), emission.erp_kw);
     Some(Rotations { text: range + &margin.unwrap_or_default(), passing, best_deg, waiver_caution })
+}
+
+/// For at least one run.
+pub(super) fn passing_range(passing: &[[u16; 2]], erp_kw: f64) -> String {
+    if passing == [[0, 359]] {
+        return format!("Every rotation passes at {}.", show::kw(erp_kw));
+    }
+    let span =
+        |&[from, to]: &[u16; 2]| if from == to { format!("{from}°") } else { format!("{from}° to {to}°") };
+    format!("Rotations of {} pass at {}.", some_of(passing.iter().map(span), 4), show::kw(erp_kw))
 }
 
 /// The power that the protected areas alone allow, so that rotations rank even above the legal limit.

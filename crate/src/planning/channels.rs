@@ -48,6 +48,10 @@ pub(crate) fn strip(site: &Site, waivers: Option<&WaiverList>) -> Vec<ChannelAdv
     channels.chunk_by(|a, b| a.band() == b.band()).flat_map(in_band).collect()
 }
 
+pub(crate) fn one(site: &Site, channel: Channel, waivers: Option<&WaiverList>) -> ChannelAdvice {
+    advise(site, &Emission::new(site, channel), &Protections::new(channel, waivers))
+}
+
 fn advise(site: &Site, emission: &Emission, protections: &Protections) -> ChannelAdvice {
     let surroundings = protections.around(site.place);
     let (mut limited_by, mut set_by) = (power::RULE, "the legal limit".into());

@@ -31,21 +31,25 @@ pub(crate) fn greatest(proposal: &Proposal, waivers: Option<&WaiverList>) -> Hei
     let tallest =
         Radiator::new(channel.band(), site.pattern(), &Haat::uniform(HIGHEST_HAAT_M), HEIGHT_DIP_DB);
     if surroundings.passes(&tallest, erp_kw) {
-        return advice(format!("Any height passes {at_erp}."), None, Some(&tallest));
+        return advice(format!("Any height passes 74.709 {at_erp}."), None, Some(&tallest));
     }
     let mast = Mast::new(site);
     let radiator = |metres: f64| Emission::new(&mast.at(metres), *channel).most;
     let passes = |metres: f64| surroundings.passes(&radiator(metres), erp_kw);
     let (mut low, mut high) = mast.range();
     if low > high || !passes(low) {
-        return advice(format!("No height passes {at_erp}."), None, None);
+        return advice(format!("No height passes 74.709 {at_erp}."), None, None);
     }
     high += 1.0;
     while high - low > 1.0 {
         let middle = ((low + high) / 2.0).floor();
         *(if passes(middle) { &mut low } else { &mut high }) = middle;
     }
-    advice(format!("{} {at_erp}.", mast.describe(low)), Some(&mast.at(low)), Some(&radiator(low)))
+    advice(
+        format!("{} passes 74.709 {at_erp}.", mast.describe(low)),
+        Some(&mast.at(low)),
+        Some(&radiator(low)),
+    )
 }
 
 /// A site whose antenna can slide up and down. Every height that was given moves together.
@@ -113,7 +117,7 @@ impl Mast {
     fn describe(&self, metres: f64) -> String {
         match self.lead.1 {
             Some(name) => format!("Up to {} m {name}", metres + 0.0),
-            None if metres < 0.0 => format!("Every radial {} m lower passes", -metres),
+            None if metres < 0.0 => format!("Every radial {} m lower", -metres),
             None => format!("Up to {} m higher on every radial", metres + 0.0),
         }
     }

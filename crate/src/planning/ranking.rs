@@ -5,6 +5,7 @@ use crate::geodesy::sphere::Spot;
 use crate::proposal::{Entry, Proposal};
 use crate::rules::interference::listing::{self, FARTHEST_KM};
 use crate::rules::interference::ratios::Offset;
+use crate::rules::interference::variations::{Descent, Pause};
 use crate::rules::interference::{Data, Study};
 use crate::rules::land_mobile::waivers;
 use crate::rules::study_report::{Binding, Needs};
@@ -24,6 +25,8 @@ pub struct ChannelRank {
     pub(crate) channel: u8,
     #[serde(flatten)]
     pub(crate) proven: Reach,
+    /// False when `max_erp_kw` is only the most that the loaded data proves.
+    pub(crate) is_exact: bool,
     /// What better data would probably show, when that is more.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(optional)]
@@ -40,6 +43,7 @@ pub struct Reach {
     pub(crate) max_erp_kw: f64,
     /// Served free of interference at `max_erp_kw`. Null without the terrain or people to count them.
     pub(crate) population: Option<u64>,
+    pub(crate) population_is_estimate: bool,
     /// A paragraph.
     pub(crate) limited_by: &'static str,
     /// The station that sets the limit, if one does.
@@ -91,6 +95,18 @@ pub(crate) fn rank(
     occupant: Option<Occupant>,
     data: Data,
 ) -> ChannelRank {
+    let rank = rank_in_steps(proposal, allowed, data, &mut Descent::default(), &|| false);
+    ChannelRank { occupant, ..rank.expect("it never pauses") }
+}
+
+/// Without the occupant. None when it paused, and must be called again.
+pub(crate) fn rank_in_steps(
+    proposal: &Proposal,
+    allowed: &ChannelAdvice,
+    data: Data,
+    descent: &mut Descent,
+    must_pause: Pause,
+) -> Option<ChannelRank> {
     let channel =
         Channel::all().find(|channel| channel.number() == allowed.channel).unwrap_or(proposal.channel);
     let at = |kw: f64| {
@@ -105,49 +121,54 @@ pub(crate) fn rank(
         Reach {
             max_erp_kw,
             population: incoming.as_ref().map(|own| own.after).or((max_erp_kw == 0.0).then_some(0)),
+            population_is_estimate: incoming.as_ref().is_some_and(|own| own.is_estimate),
             limited_by: binding.map_or(allowed.limited_by, |binding| binding.rule),
             station: binding.map(|binding| binding.call_sign.clone()),
             mutually_exclusive: incoming.is_some_and(|own| own.mutually_exclusive),
         }
     };
     let (mut needs, mut is_exact, mut estimate) = (Needs::default(), true, None);
-    let proven = if allowed.max_erp_kw == 0.0 {
-        reach(0.0, None, &mut needs)
+    let (proven, mut reason) = if allowed.max_erp_kw == 0.0 {
+        (reach(0.0, None, &mut needs), vec![allowed.reason.clone()])
     } else {
+        let cap_kw = allowed.max_erp_kw;
         let allowance;
-        (allowance, needs) = Study::new(&at(allowed.max_erp_kw), data).site_allowance(allowed.max_erp_kw);
+        (allowance, needs) = Study::new(&at(cap_kw), data).site_allowance(cap_kw, descent, must_pause)?;
         is_exact = allowance.is_exact;
+        let mut reason = vec![greatest_erp(allowance.kw, allowance.binding.as_ref(), allowed)];
         if allowance.estimated_kw > allowance.kw {
-            estimate = Some(reach(allowance.estimated_kw, allowance.estimated_by.as_ref(), &mut needs));
+            let binding = allowance.estimated_by.as_ref();
+            reason.insert(
+                0,
+                format!("By the estimate, up to {}.", limit(allowance.estimated_kw, binding, allowed)),
+            );
+            estimate = Some(reach(allowance.estimated_kw, binding, &mut needs));
         }
-        reach(allowance.kw, allowance.binding.as_ref(), &mut needs)
+        (reach(allowance.kw, allowance.binding.as_ref(), &mut needs), reason)
     };
     let shown = estimate.as_ref().unwrap_or(&proven);
     let waiver_free_kw = allowed.waiver_free_erp_kw.filter(|&kw| kw < shown.max_erp_kw);
-    let mut reason = reason(&proven, estimate.as_ref(), is_exact, allowed);
     reason.extend(shown.mutually_exclusive.then(|| "It is mutually exclusive with an application.".into()));
     reason.extend(waiver_free_kw.map(|kw| waivers::proviso(kw, true)));
-    let (channel, waiver_caution) = (channel.number(), waiver_free_kw.is_some());
-    ChannelRank { channel, proven, estimate, waiver_caution, occupant, reason: reason.join(" "), needs }
+    let (channel, waiver_caution, reason) = (channel.number(), waiver_free_kw.is_some(), reason.join(" "));
+    Some(ChannelRank { channel, proven, is_exact, estimate, waiver_caution, occupant: None, reason, needs })
 }
 
-fn reason(proven: &Reach, estimate: Option<&Reach>, is_exact: bool, allowed: &ChannelAdvice) -> Vec<String> {
-    let limit = |reach: &Reach| {
-        let by = reach.station.as_ref().map_or_else(|| allowed.set_by.clone(), Clone::clone);
-        format!("{}, limited by {by} ({})", show::kw(reach.max_erp_kw), reach.limited_by)
-    };
-    let shown = match (is_exact, proven.max_erp_kw > 0.0, &proven.station) {
-        (true, true, _) => format!("Up to {}.", limit(proven)),
-        (true, false, Some(station)) => format!("No power passes toward {station} ({}).", proven.limited_by),
+fn limit(kw: f64, binding: Option<&Binding>, allowed: &ChannelAdvice) -> String {
+    let (by, rule) = binding.map_or((&allowed.set_by, allowed.limited_by), |by| (&by.call_sign, by.rule));
+    format!("{}, limited by {by} ({rule})", show::kw(kw))
+}
+
+/// The most that every rule is shown to allow, in a sentence.
+pub(super) fn greatest_erp(kw: f64, binding: Option<&Binding>, allowed: &ChannelAdvice) -> String {
+    let is_exact = binding.map_or(kw == allowed.max_erp_kw, |binding| binding.is_exact);
+    match (is_exact, kw > 0.0, binding) {
+        (true, true, _) => format!("Up to {}.", limit(kw, binding, allowed)),
+        (true, false, Some(by)) => format!("No power passes toward {} ({}).", by.call_sign, by.rule),
         (true, false, None) => allowed.reason.clone(),
-        (false, true, _) => format!("The loaded data proves {}.", show::kw(proven.max_erp_kw)),
-        (false, false, _) => "The loaded data proves no power.".into(),
-    };
-    estimate
-        .map(|reach| format!("By the estimate, up to {}.", limit(reach)))
-        .into_iter()
-        .chain([shown])
-        .collect()
+        (false, true, _) => format!("The loaded data proves a pass only up to {}.", show::kw(kw)),
+        (false, false, _) => "The loaded data cannot prove a pass at any power.".into(),
+    }
 }
 
 /// The most people first. What is proven outranks what is estimated.

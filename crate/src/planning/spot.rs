@@ -74,7 +74,7 @@ pub(crate) fn nearest(
         };
     }
     let Some(first) = search(site, 0.0, &passes) else {
-        return nothing(format!("No place within {FARTHEST_KM} km passes."));
+        return nothing(format!("No place within {FARTHEST_KM} km passes 74.709."));
     };
     let mut spots = if is_us_land(place_at(site, first)) {
         vec![spot(first, "")]

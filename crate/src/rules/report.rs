@@ -4,7 +4,7 @@ use super::coordination::{Coordination, OtherCheck};
 use super::finding::{self, Finding, Outcome};
 use super::study_report::StudyReport;
 use crate::error::Error;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_with_macros::skip_serializing_none;
 use tsify::Tsify;
 
@@ -12,7 +12,7 @@ pub(crate) const ENGINE_VERSION: &str = env!("CARGO_PKG_VERSION");
 pub(crate) const RULE_EDITION: &str = "47 CFR Part 74 as amended through 88 FR 30668 (May 12, 2023)";
 
 /// The answer for the rules that were evaluated. A pass is not a grant.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Verdict {

@@ -35,7 +35,7 @@ impl Date {
 }
 
 #[cfg(not(target_arch = "wasm32"))]
-fn milliseconds_since_1970() -> f64 {
+pub(crate) fn milliseconds_since_1970() -> f64 {
     std::time::UNIX_EPOCH.elapsed().map_or(0.0, |since| since.as_millis() as f64)
 }
 
@@ -43,7 +43,7 @@ fn milliseconds_since_1970() -> f64 {
 #[wasm_bindgen::prelude::wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_namespace = Date, js_name = now)]
-    fn milliseconds_since_1970() -> f64;
+    pub(crate) fn milliseconds_since_1970() -> f64;
 }
 
 impl fmt::Display for Date {

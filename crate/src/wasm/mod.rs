@@ -2,6 +2,7 @@
 //!
 //! `public` is what the npm package offers. The rest serves the page alone, and may change with it.
 
+mod advice;
 mod data;
 mod data_stream;
 mod files;

@@ -7,6 +7,7 @@ use crate::form::draft::{Draft, coordinate_texts, pair_lines};
 use crate::form::reading::{self, DraftReading};
 use crate::geodesy::LatLon;
 use crate::import::list::{ROLE_LABELS, Role, TEMPLATE};
+use crate::planning::power::PowerAdvice;
 use crate::planning::{field_layer, place};
 use crate::proposal::{Entry, MOST_TRANSMITTERS};
 use crate::rules::interference::conclusion::mark_pending;
@@ -32,11 +33,21 @@ pub struct Assessment {
     /// The borders, zones and stations nearby. The map is not framed around them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     nearby: Vec<Feature>,
+    /// For a single site whose 74.793 study is done.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) power_advice: Option<PowerAdvice>,
 }
 
 impl Assessment {
     pub(super) fn new(reading: DraftReading, checked: Option<(&Entry, Report)>) -> Self {
-        let blank = Self { reading, site: None, network: None, shapes: Vec::new(), nearby: Vec::new() };
+        let blank = Self {
+            reading,
+            site: None,
+            network: None,
+            shapes: Vec::new(),
+            nearby: Vec::new(),
+            power_advice: None,
+        };
         let Some((entry, report)) = checked else { return blank };
         let drawn = Self {
             shapes: contours::shapes(entry, &report),

@@ -8,8 +8,11 @@ use crate::export::table::{self, RowResult};
 use crate::form::draft::Draft;
 use crate::import::list::{self, Content, ListLayout, ListSource, Row};
 use crate::rules::report::Report;
+use crate::rules::study_report::Needs;
 use crate::view::areas;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::rc::Rc;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
@@ -27,6 +30,14 @@ pub struct OpenedList {
     lone_proposal: Option<Draft>,
 }
 
+#[derive(Serialize, Deserialize, Tsify)]
+pub struct StudiedRow {
+    result: RowResult,
+    /// The rest of the result, for an export.
+    remarks: [String; 3],
+    needs: Needs,
+}
+
 fn no_list() -> Error {
     Error::new("No list is open.")
 }
@@ -35,6 +46,12 @@ fn draft_of(row: &Row) -> Result<&Draft> {
     match &row.content {
         Content::Draft(draft) => Ok(draft),
         _ => Err(row.entry().err().unwrap_or_else(no_list)),
+    }
+}
+
+impl PageEngine {
+    fn row(&self, index: usize) -> Result<&Row> {
+        self.screening.as_ref().and_then(|open| open.rows.get(index)).ok_or_else(no_list)
     }
 }
 
@@ -98,27 +115,63 @@ impl PageEngine {
     /// A row as it was written, so that a bad one can be mended in the form.
     #[wasm_bindgen(js_name = rowDraft, unchecked_return_type = "Draft")]
     pub fn row_draft(&self, index: usize) -> Result<JsValue> {
-        to_js(draft_of(self.screening.as_ref().and_then(|open| open.rows.get(index)).ok_or_else(no_list)?)?)
+        to_js(draft_of(self.row(index)?)?)
     }
 
+    /// A row for `studyRow`, with the radials that its first check was given.
+    #[wasm_bindgen(js_name = measuredRow, unchecked_return_type = "Draft")]
+    pub fn measured_row(&self, index: usize) -> Result<JsValue> {
+        let row = self.row(index)?;
+        let (mut draft, entry) = (draft_of(row)?.clone(), self.checker.prepared(row.entry()?));
+        for (site, measured) in draft.sites_mut().zip(entry.sites()) {
+            site.terrain.clone_from(&measured.terrain);
+        }
+        to_js(&draft)
+    }
+
+    /// Every rule, 74.793 included. Any engine that holds the data can do it.
+    #[wasm_bindgen(js_name = studyRow, unchecked_return_type = "StudiedRow")]
+    pub fn study_row(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        row: Option<usize>,
+    ) -> Result<JsValue> {
+        let mut entry = self.studied_entry(draft)?;
+        let mut report = self.checker.study_against(&mut entry, self.checker.waivers.as_ref());
+        // Earlier rows' ground may have left no room for this one's.
+        if self.checker.terrain.make_room() {
+            report = self.checker.study_against(&mut entry, self.checker.waivers.as_ref());
+        }
+        let result = RowResult::new(row, Some(&entry), &report);
+        let study = report.conclusion().and_then(|conclusion| conclusion.interference.as_ref());
+        let needs = study.map(|study| study.needs.clone()).unwrap_or_default();
+        to_js(&StudiedRow { remarks: result.remarks.each_ref().map(|text| text.to_string()), result, needs })
+    }
+
+    /// `studied` takes the place of the rows whose indexes it gives.
     #[wasm_bindgen(js_name = exportList)]
     pub fn export_list(
         &self,
         #[wasm_bindgen(unchecked_param_type = "ExportFormat")] format: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "[number, StudiedRow][]")] studied: JsValue,
     ) -> Result<String> {
         let Screening { rows, results } = self.screening.as_ref().ok_or_else(no_list)?;
         if results.len() < rows.len() {
             return Err(Error::new("Some rows have not been checked yet. Finish the list first."));
         }
+        let whole = |(index, row): (usize, StudiedRow)| {
+            let mut result = row.result;
+            result.remarks = row.remarks.map(Rc::from);
+            (index, result)
+        };
+        let studied: BTreeMap<_, _> = from_js::<Vec<_>>(studied)?.into_iter().map(whole).collect();
+        let results = results.iter().enumerate().map(|(index, result)| studied.get(&index).unwrap_or(result));
         match from_js(format)? {
             ExportFormat::Csv => table::results(rows.iter().map(|row| row.entry().ok()).zip(results)),
             format => shapes_file(
                 format,
                 "Sites",
-                areas::shapes(None, None)
-                    .into_iter()
-                    .chain(results.iter().filter_map(RowResult::marker))
-                    .collect(),
+                areas::shapes(None, None).into_iter().chain(results.filter_map(RowResult::marker)).collect(),
             ),
         }
     }

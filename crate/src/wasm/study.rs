@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::example;
 use crate::form::reading;
 use crate::geodesy::LatLon;
+use crate::planning::power;
 use crate::proposal::Entry;
 use crate::rules::interference::Study;
 use crate::rules::interference::part::Part;
@@ -101,7 +102,10 @@ impl PageEngine {
             return Err(Error::new("The stations changed during the study."));
         }
         study.conclude(&parts, &mut report);
-        to_js(&Assessment::new(reading, Some((&entry, report))))
+        let power_advice = power::advise(&entry, &report, self.checker.waivers.as_ref());
+        let mut assessment = Assessment::new(reading, Some((&entry, report)));
+        assessment.power_advice = power_advice;
+        to_js(&assessment)
     }
 
     /// A station's contour and cells. The last part is the proposal's own coverage.

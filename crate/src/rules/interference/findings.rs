@@ -18,14 +18,14 @@ pub(crate) const RULE: &str = "74.793";
 pub(super) type Judged<'a> = (&'a RecordResult, &'a RecordPart);
 
 /// Never rounded onto the other side of the limit, nor to zero.
-pub(super) fn percent(value: f64, limit: f64) -> String {
+pub(crate) fn percent(value: f64, limit: f64) -> String {
     let is_faithful = |shown: f64| (shown >= limit) == (value >= limit) && (shown == 0.0) == (value == 0.0);
     let decimals = (if value >= 1.0 { 1 } else { 2 }..4)
         .find(|&places| is_faithful(crate::units::round_to(value, places)));
     format!("{} %", show::plain(value, decimals.unwrap_or(4)))
 }
 
-pub(super) fn people(count: u64) -> String {
+pub(crate) fn people(count: u64) -> String {
     if count == 1 { "1 person".into() } else { format!("{} people", thousands(count)) }
 }
 
@@ -57,7 +57,7 @@ fn introduction(record: &RecordResult) -> String {
 }
 
 /// At most `most` by name.
-pub(super) fn some_of(names: impl IntoIterator<Item = impl AsRef<str>>, most: usize) -> String {
+pub(crate) fn some_of(names: impl IntoIterator<Item = impl AsRef<str>>, most: usize) -> String {
     let mut names: Vec<String> = names.into_iter().map(|name| name.as_ref().into()).collect();
     if names.len() > most + 1 {
         let more = names.split_off(most).len();
@@ -67,7 +67,7 @@ pub(super) fn some_of(names: impl IntoIterator<Item = impl AsRef<str>>, most: us
 }
 
 /// What to load, as in "terrain for N41W074 and the population of Ohio". None is named past `most`.
-pub(super) fn wanted(needs: &Needs, most: usize) -> Vec<String> {
+pub(crate) fn wanted(needs: &Needs, most: usize) -> Vec<String> {
     let places = |gaps: &BTreeSet<crate::population::Gap>| some_of(gaps.iter().map(|gap| &gap.name), most);
     let each = [
         (needs.terrain.is_empty(), format!("terrain for {}", some_of(&needs.terrain, most))),

@@ -26,7 +26,7 @@ mod contour;
 pub(crate) mod detail;
 pub(crate) mod explanation;
 mod exposure;
-mod findings;
+pub(crate) mod findings;
 mod incoming;
 pub(crate) mod listing;
 pub(crate) mod part;

@@ -10,10 +10,30 @@ use super::study::{Listed, Study};
 use crate::antenna::{Azimuths, Pattern};
 use crate::rules::study_report::{Incoming, Needs};
 use crate::units::{power_ratio, round_to};
+use serde::{Deserialize, Serialize};
 
 /// A curve spans this many decades below the legal limit, with this many points in each.
 const CURVE_DECADES: i32 = 4;
 const CURVE_POINTS_A_DECADE: i32 = 24;
+
+/// Is asked after each record, so that long work can let other work through.
+pub(crate) type Pause<'a> = &'a dyn Fn() -> bool;
+
+/// What the first few records allow. It holds only figures, so that another worker can go on from it.
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct Descent {
+    ceilings: Vec<Option<Ceiling>>,
+    needs: Needs,
+}
+
+/// The same for each whole rotation.
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct TurningDescent(Vec<Vec<Option<Ceiling>>>);
+
+/// The next record need only be studied up to this.
+fn running_kw(ceilings: &[Option<Ceiling>], cap_kw: f64) -> f64 {
+    ceilings.iter().flatten().fold(cap_kw, |kw, ceiling| kw.min(ceiling.estimate))
+}
 
 impl Study<'_> {
     fn own_question(&self) -> Question {
@@ -25,19 +45,26 @@ impl Study<'_> {
     }
 
     /// The most that a single site may have, up to `cap_kw`, whatever its own ERP; and what would prove more.
-    pub fn site_allowance(&self, cap_kw: f64) -> (Allowance, Needs) {
-        let (mut running_kw, mut needs) = (cap_kw, Needs::default());
-        let next = |&listed: &Listed| {
+    /// None when it paused, and must be called again.
+    pub fn site_allowance(
+        &self,
+        cap_kw: f64,
+        descent: &mut Descent,
+        must_pause: Pause,
+    ) -> Option<(Allowance, Needs)> {
+        for &listed in self.listed.iter().skip(descent.ceilings.len()) {
+            let running_kw = running_kw(&descent.ceilings, cap_kw);
             let assessment = self.assess_site(listed, running_kw);
-            let ceiling = self.ceiling(&assessment, listed, self.own_question(), running_kw)?;
-            if !ceiling.is_exact {
-                needs.add(&assessment.needs(self, &[0.0]));
+            let ceiling = self.ceiling(&assessment, listed, self.own_question(), running_kw);
+            if ceiling.is_some_and(|ceiling| !ceiling.is_exact) {
+                descent.needs.add(&assessment.needs(self, &[0.0]));
             }
-            running_kw = ceiling.estimate.min(running_kw);
-            Some(ceiling)
-        };
-        let ceilings: Vec<_> = self.listed.iter().map(next).collect();
-        (self.allowance(&ceilings, cap_kw), needs)
+            descent.ceilings.push(ceiling);
+            if must_pause() {
+                return None;
+            }
+        }
+        Some((self.allowance(&descent.ceilings, cap_kw), descent.needs.clone()))
     }
 
     pub fn incoming(&self) -> (Option<Incoming>, Needs) {
@@ -45,11 +72,18 @@ impl Study<'_> {
     }
 
     /// For an omnidirectional single site: the most that it may have with `pattern` at each whole rotation.
-    pub fn allowance_by_rotation(&self, pattern: &Pattern) -> Vec<Allowance> {
+    /// None when it paused, and must be called again.
+    pub fn allowance_by_rotation(
+        &self,
+        pattern: &Pattern,
+        TurningDescent(ceilings): &mut TurningDescent,
+        must_pause: Pause,
+    ) -> Option<Vec<Allowance>> {
         let (gains, legal_kw) = (Azimuths::new(pattern), self.legal_kw());
-        let mut ceilings: Vec<Vec<Option<Ceiling>>> = vec![Vec::new(); 360];
-        let mut running_kw = [legal_kw; 360];
-        for &listed in &self.listed {
+        ceilings.resize(360, Vec::new());
+        let mut running_kw: [f64; 360] =
+            std::array::from_fn(|degree| running_kw(&ceilings[degree], legal_kw));
+        for &listed in self.listed.iter().skip(ceilings[0].len()) {
             let all_around = self.assess_site(listed, running_kw.into_iter().fold(0.0, f64::max));
             let least_kw = self
                 .ceiling(&all_around, listed, self.own_question(), legal_kw)
@@ -80,8 +114,11 @@ impl Study<'_> {
                 *cap_kw = ceiling.flatten().map_or(*cap_kw, |ceiling| ceiling.estimate.min(*cap_kw));
                 ceilings[degree].push(ceiling.flatten());
             }
+            if must_pause() {
+                return None;
+            }
         }
-        ceilings.iter().map(|ceilings| self.allowance(ceilings, legal_kw)).collect()
+        Some(ceilings.iter().map(|ceilings| self.allowance(ceilings, legal_kw)).collect())
     }
 
     /// kW and the percent that a listed record loses at it. A network's transmitters all scale together,

@@ -292,7 +292,12 @@ fn each_rotations_greatest_erp_equals_what_a_check_gives() {
     let mut all_around = case.proposal.clone();
     all_around.as_object_mut().unwrap().remove("pattern");
     let by_rotation = Study::new(&entry(&all_around), case.checker.data())
-        .allowance_by_rotation(entry(&turned(0)).sites()[0].pattern().unwrap());
+        .allowance_by_rotation(
+            entry(&turned(0)).sites()[0].pattern().unwrap(),
+            &mut Default::default(),
+            &|| false,
+        )
+        .unwrap();
     assert!(by_rotation.iter().any(|each| each.kw != by_rotation[0].kw));
     for degrees in [0, 77, 190, 301] {
         assert_eq!(study(&case.checker, &turned(degrees))["max_erp_kw"], by_rotation[degrees].kw);

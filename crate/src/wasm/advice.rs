@@ -1,0 +1,120 @@
+//! What would pass under 74.793 too. Long work comes in short steps, so that a verdict never waits for it.
+
+use super::{PageEngine, entry_of, from_js, to_js};
+use crate::error::Result;
+use crate::planning::prospect::{self, Prospect};
+use crate::planning::{channels, ranking, shortlist, turning};
+use crate::proposal::Entry;
+use crate::rules::study_report::Needs;
+use crate::units::milliseconds_since_1970;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+const STEP_MS: f64 = 30.0;
+
+#[wasm_bindgen(typescript_custom_section)]
+const STEPPED: &str = "/** The answer, or what to pass to the next call. */
+export type Stepped<Answer> = { answer: Answer } | { so_far: SoFar };
+export type SoFar = { readonly is_opaque: true };";
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Stepped<Answer, SoFar> {
+    Answer(Answer),
+    SoFar(SoFar),
+}
+
+/// Goes on from `so_far`, which is null at first, until the step's time is up.
+fn step<Answer: Serialize, SoFar: Default + Serialize + DeserializeOwned>(
+    so_far: JsValue,
+    work: impl FnOnce(&mut SoFar, &dyn Fn() -> bool) -> Option<Answer>,
+) -> Result<JsValue> {
+    let (mut so_far, began) =
+        (from_js::<Option<SoFar>>(so_far)?.unwrap_or_default(), milliseconds_since_1970());
+    let answer = work(&mut so_far, &|| milliseconds_since_1970() - began > STEP_MS);
+    to_js(&answer.map_or(Stepped::SoFar(so_far), Stepped::Answer))
+}
+
+impl PageEngine {
+    /// With its HAAT measured. It is refused if this engine holds the wrong kind of data for it.
+    pub(super) fn studied_entry(&self, draft: JsValue) -> Result<Entry> {
+        self.with_study(draft, |_, entry| entry.clone())
+    }
+}
+
+#[wasm_bindgen]
+impl PageEngine {
+    #[wasm_bindgen(js_name = surveyChannels, unchecked_return_type = "ChannelSurvey")]
+    pub fn survey_channels(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    ) -> Result<JsValue> {
+        to_js(&prospect::survey(&self.studied_entry(draft)?.into_proposal()?, &self.checker.stations))
+    }
+
+    /// For the draft's own channel.
+    #[wasm_bindgen(js_name = rankChannel, unchecked_return_type = "Stepped<Prospect>")]
+    pub fn rank_channel(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "SoFar | null")] so_far: JsValue,
+    ) -> Result<JsValue> {
+        let proposal = self.studied_entry(draft)?.into_proposal()?;
+        let allowed = channels::one(&proposal.site, proposal.channel, self.checker.waivers.as_ref());
+        step(so_far, |descent, must_pause| {
+            let rank = ranking::rank_in_steps(&proposal, &allowed, self.checker.data(), descent, must_pause)?;
+            Some(Prospect::new(rank, &allowed))
+        })
+    }
+
+    /// It needs no data, so the main thread can ask.
+    #[wasm_bindgen(unchecked_return_type = "Shortlist")]
+    pub fn shortlist(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Prospect[]")] prospects: JsValue,
+    ) -> Result<JsValue> {
+        to_js(&shortlist::of(&from_js::<Vec<_>>(prospects)?))
+    }
+
+    #[wasm_bindgen(js_name = joinNeeds, unchecked_return_type = "Needs")]
+    pub fn join_needs(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Needs[]")] each: JsValue,
+    ) -> Result<JsValue> {
+        let mut needs = Needs::default();
+        from_js::<Vec<Needs>>(each)?.iter().for_each(|more| needs.add(more));
+        to_js(&needs)
+    }
+
+    #[wasm_bindgen(js_name = percentByErp, unchecked_return_type = "[kw: number, percent: number][]")]
+    pub fn percent_by_erp(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        part: usize,
+    ) -> Result<JsValue> {
+        to_js(&self.with_study(draft, |study, _| study.percent_by_erp(part))?)
+    }
+
+    #[wasm_bindgen(js_name = powerByRotation, unchecked_return_type = "Stepped<PowerByRotation>")]
+    pub fn power_by_rotation(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "SoFar | null")] so_far: JsValue,
+    ) -> Result<JsValue> {
+        let proposal = self.studied_entry(draft)?.into_proposal()?;
+        let loaded = (self.checker.waivers.as_ref(), self.checker.data());
+        step(so_far, |descent, must_pause| turning::power_by_rotation(&proposal, loaded, descent, must_pause))
+    }
+
+    /// It needs no data, so the main thread can ask.
+    #[wasm_bindgen(js_name = rotationOffers, unchecked_return_type = "Offer[]")]
+    pub fn rotation_offers(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "PowerByRotation")] by_rotation: JsValue,
+    ) -> Result<JsValue> {
+        let (proposal, waivers) = (entry_of(draft)?.into_proposal()?, self.checker.waivers.as_ref());
+        to_js(&turning::advise(&proposal, &from_js(by_rotation)?, waivers))
+    }
+}
