@@ -85,7 +85,7 @@ export function PolarPlot({ view, envelope }: { view: AntennaView; envelope?: nu
           {envelope && (
             <li>
               <span class="key envelope" />
-              Greatest allowed at this ERP
+              Greatest that 74.709 allows at this ERP
             </li>
           )}
           {view.bearings.map(({ name, same_channel, nearest_deg }) => (

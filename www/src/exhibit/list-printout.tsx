@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { reference } from "../engine/engine.ts";
 import { LIST_CAVEAT } from "../list/list-results.tsx";
+import { studyCoverage } from "../list/list-study.tsx";
 import { ResultTable } from "../list/result-table.tsx";
 import { sortedRows } from "../state/list-table.ts";
 import { list, opened } from "../state/list.ts";
@@ -22,7 +23,7 @@ export function ListPrintout(): JSX.Element {
           {opened.value?.layout.notes.join(" ")}
         </p>
         <p class="hint">
-          {LIST_CAVEAT} {reference.later_amendment}
+          {studyCoverage()} {LIST_CAVEAT} {reference.later_amendment}
         </p>
       </header>
       <ResultTable rows={rows} />

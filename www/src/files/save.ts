@@ -2,6 +2,7 @@ import { engine, type ExportFormat } from "../engine/engine.ts";
 import { currentLink } from "../state/address.ts";
 import { checkedDraft } from "../state/assessment.ts";
 import { dataToRecord } from "../state/data-used.ts";
+import { listStudy } from "../state/list-study.ts";
 import { tell } from "../state/notices.ts";
 import { savedToFile, saveNow } from "../state/storage.ts";
 import { draft, entryId, isUsersWork, study } from "../state/study.ts";
@@ -64,5 +65,6 @@ export function exportDraft(format: ExportFormat): void {
 
 export async function exportList(format: ExportFormat): Promise<void> {
   const name = study.value.list?.source.name.replace(/\.\w+$/, "") ?? "";
-  download(stem(name) + ENDINGS[format], await fileWorker.call("exportList", format));
+  const text = await fileWorker.call("exportList", format, [...listStudy.value.studied]);
+  download(stem(name) + ENDINGS[format], text);
 }

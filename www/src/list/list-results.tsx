@@ -1,5 +1,6 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
+import { canStudyList, rows } from "../state/list-study.ts";
 import {
   counts,
   order,
@@ -9,23 +10,15 @@ import {
   sortedRows,
   STANDINGS,
 } from "../state/list-table.ts";
-import {
-  cancelList,
-  checkedCount,
-  isRunning,
-  list,
-  listFault,
-  opened,
-  resumeList,
-  rows,
-} from "../state/list.ts";
+import { cancelList, checkedCount, isRunning, list, listFault, opened, resumeList } from "../state/list.ts";
 import { Badge } from "../widgets/badge.tsx";
 import { count, countOf } from "../widgets/counts.ts";
 import { Progress } from "../widgets/progress.tsx";
+import { ListStudy, studyCoverage } from "./list-study.tsx";
 import { ResultTable } from "./result-table.tsx";
 
 export const LIST_CAVEAT =
-  "Each row speaks for 74.709, 74.735 and, for a network, 74.720. A border or quiet zone nearby counts as a caution. Not evaluated: interference to other TV stations (74.793), and waiver sites unless their list is loaded.";
+  "Each row speaks for 74.709, 74.735 and, for a network, 74.720. A border or quiet zone nearby counts as a caution. Waiver sites are not evaluated unless their list is loaded.";
 
 function Status(): JSX.Element {
   const [done, total] = [checkedCount.value, opened.value?.rows ?? 0];
@@ -120,8 +113,13 @@ export function ListResults(): JSX.Element {
         {hasRows && <Filters />}
       </div>
       {opened.value?.out_of_scope && <p class="out-of-scope">{opened.value.out_of_scope}</p>}
+      {hasRows && !isRunning.value && <ListStudy />}
       {hasRows && <Pages />}
-      {hasRows && <p class="hint">{LIST_CAVEAT}</p>}
+      {hasRows && (
+        <p class="hint">
+          {LIST_CAVEAT} {!canStudyList.value && `${studyCoverage()} Load stations to study it.`}
+        </p>
+      )}
     </section>
   );
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { signed } from "../results/findings.tsx";
 import { kwText } from "../results/suggestion.tsx";
+import { canStudyList } from "../state/list-study.ts";
 import { order, standingOf, type SortKey } from "../state/list-table.ts";
 import { openRow, type ListRow } from "../state/list.ts";
 import { attempt } from "../state/notices.ts";
@@ -18,6 +19,11 @@ const COLUMNS: [key: SortKey, header: string, isNumber: boolean][] = [
 
 function sortBy(key: SortKey): void {
   order.value = { key, direction: order.value.key === key && order.value.direction === 1 ? -1 : 1 };
+}
+
+function worstStation({ interference }: ListRow): JSX.Element | string {
+  if (!interference) return <span class="hint">Not checked</span>;
+  return interference.worst ?? (interference.outcome === "pass" ? "None loses viewers" : "Undecided");
 }
 
 export function ResultTable({
@@ -49,6 +55,7 @@ export function ResultTable({
               {isInteractive ? <button onClick={() => sortBy(key)}>{header}</button> : header}
             </th>
           ))}
+          {canStudyList.value && <th scope="col">Worst station (74.793)</th>}
           <th scope="col">Why</th>
         </tr>
       </thead>
@@ -63,6 +70,7 @@ export function ResultTable({
             </td>
             <td class="number">{row.margin_db !== null && signed(row.margin_db)}</td>
             <td class="number">{row.max_erp_kw !== null && kwText(row.max_erp_kw)}</td>
+            {canStudyList.value && <td class="interference">{row.verdict && worstStation(row)}</td>}
             <td class="why">
               {row.summary}{" "}
               {row.cautions > 0 && <span class="caution-count">{countOf(row.cautions, "caution")}.</span>}

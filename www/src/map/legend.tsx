@@ -85,8 +85,8 @@ export function ShadingLegend(): JSX.Element | null {
       <p class={fault ? "fault" : "hint"}>
         {fault ??
           (isNetwork.value
-            ? "Combined F(50,10) field. The 74.793 interference study is still needed."
-            : "ERP allowed by 74.709 on this channel. The antenna's present HAAT is assumed everywhere. Dots mark a waiver risk.")}
+            ? "Combined F(50,10) field, from the FCC's curves. It does not decide 74.793."
+            : "ERP allowed by 74.709 on this channel, for land mobile alone: other TV stations are not considered. The antenna's present HAAT is assumed everywhere. Dots mark a waiver risk.")}
         {(stage === "working" || stage === "coarse") && " Working…"}
       </p>
     </div>

@@ -13,6 +13,7 @@ const REACH_PX = 9;
 /** Failures are painted last, so that a pass never hides one. */
 export const POINT_STYLES: [RowStanding, { label: string; path: string; colour: string }][] = [
   ["pass", { label: "Passes", path: "M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", colour: "#1d6b3f" }],
+  ["unstudied", { label: "Passes 74.709 only", path: "M-3-3H3V3H-3Z", colour: "#566472" }],
   ["qualified", { label: "Doubtful pass", path: "M0-5L5 0L0 5L-5 0Z", colour: "#b98200" }],
   ["incomplete", { label: "Incomplete", path: "M0-5L5 4H-5Z", colour: "#b98200" }],
   [

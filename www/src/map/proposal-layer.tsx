@@ -118,6 +118,6 @@ export const proposalLayer: MapLayer = {
   framed,
   Controls: () =>
     view.value === "site" ? (
-      <Toggle state={showsLayer}>{isNetwork.value ? "Combined field" : "Where it would pass"}</Toggle>
+      <Toggle state={showsLayer}>{isNetwork.value ? "Combined field" : "Where it would pass 74.709"}</Toggle>
     ) : null,
 };

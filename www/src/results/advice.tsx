@@ -5,13 +5,13 @@ import { exportDraft } from "../files/save.ts";
 import { showsLayer } from "../map/shown.ts";
 import { advice, nearestSpot } from "../state/advice.ts";
 import { antennaView, checked } from "../state/assessment.ts";
+import { isStudied } from "../state/interference.ts";
 import { attempt } from "../state/notices.ts";
 import { coordinatesOf, editSite } from "../state/study.ts";
 import { Section } from "../widgets/section.tsx";
 import { Toggle } from "../widgets/toggle.tsx";
-import { kwText, UsePower, WaiverRisk } from "./suggestion.tsx";
-
-const WORKING = <p class="hint">Working…</p>;
+import { StudyAdvice } from "./study-advice.tsx";
+import { kwText, UsePower, WaiverRisk, Working } from "./suggestion.tsx";
 
 function Power({ max_erp_kw, waiver_free_erp_kw: freeKw }: SiteReport): JSX.Element {
   if (max_erp_kw === 0) return <p>No power passes here on this channel.</p>;
@@ -51,7 +51,7 @@ function Antenna({ envelope, rotations }: Advice): JSX.Element {
   if (!envelope) return <p>No antenna passes here on this channel.</p>;
   return (
     <>
-      {rotations && (
+      {rotations && !isStudied.value && (
         <div class="offer">
           <p>
             {rotations.text} <WaiverRisk applies={rotations.waiver_caution} />
@@ -66,7 +66,7 @@ function Antenna({ envelope, rotations }: Advice): JSX.Element {
       {antennaView.value && <PolarPlot view={antennaView.value} envelope={envelope.field} />}
       <div class="offer">
         <p>
-          The greatest ERP toward each azimuth, for an antenna maker.{" "}
+          The greatest ERP that 74.709 allows toward each azimuth, for an antenna maker.{" "}
           <WaiverRisk applies={envelope.waiver_caution} />
         </p>
         <button onClick={() => attempt(() => exportDraft("envelope"))}>Export table</button>
@@ -76,11 +76,11 @@ function Antenna({ envelope, rotations }: Advice): JSX.Element {
 }
 
 function Spots(): JSX.Element {
-  if (!nearestSpot.value) return WORKING;
+  if (!nearestSpot.value) return <Working />;
   const { text, spots } = nearestSpot.value;
   return (
     <>
-      <p>{text ?? "The nearest spot that passes, if the HAAT stays the same:"}</p>
+      <p>{text ?? "The nearest spot that passes 74.709, if the HAAT stays the same:"}</p>
       {spots.map(({ text, place, waiver_caution }) => (
         <div class="offer">
           <p>
@@ -98,26 +98,48 @@ function PlaceAdvice(): JSX.Element {
     <>
       <h3>Place</h3>
       <Spots />
-      <Toggle state={showsLayer}>Shade the map by the ERP allowed</Toggle>
+      <Toggle state={showsLayer}>Shade the map by the ERP that 74.709 allows</Toggle>
     </>
+  );
+}
+
+/** With stations loaded, the study answers for power and rotation. */
+function LandMobileAdvice({ report }: { report: SiteReport }): JSX.Element {
+  // Within a likely waiver area, only another place escapes the caution.
+  const placeLeads = report.waiver_free_erp_kw === 0;
+  return (
+    <div class="land-mobile-advice">
+      <p class="hint">
+        {isStudied.value
+          ? "The rest consider land mobile alone (74.709), not other TV stations. Apply one, and the study says whether it passes."
+          : "These consider land mobile (74.709) and the power limit alone, not other TV stations (74.793)."}
+      </p>
+      {placeLeads && <PlaceAdvice />}
+      {!isStudied.value && (
+        <>
+          <h3>Power</h3>
+          <Power {...report} />
+        </>
+      )}
+      <h3>Height</h3>
+      {advice.value ? <Height {...advice.value} /> : <Working />}
+      {!placeLeads && <PlaceAdvice />}
+      <h3>Antenna</h3>
+      {advice.value ? <Antenna {...advice.value} /> : <Working />}
+    </div>
   );
 }
 
 export function AdviceSection(): JSX.Element | null {
   const report = checked.value?.site;
   if (!report) return null;
-  // Within a likely waiver area, only another place escapes the caution.
-  const placeLeads = report.waiver_free_erp_kw === 0;
+  const status = isStudied.value
+    ? "Another power, mask, rotation, height or place"
+    : "Another power, height, place or antenna";
   return (
-    <Section name="advice" title="What would pass" status="Another power, height, place or antenna">
-      {placeLeads && <PlaceAdvice />}
-      <h3>Power</h3>
-      <Power {...report} />
-      <h3>Height</h3>
-      {advice.value ? <Height {...advice.value} /> : WORKING}
-      {!placeLeads && <PlaceAdvice />}
-      <h3>Antenna</h3>
-      {advice.value ? <Antenna {...advice.value} /> : WORKING}
+    <Section name="advice" title="What would pass" status={status}>
+      {isStudied.value && <StudyAdvice />}
+      <LandMobileAdvice report={report} />
     </Section>
   );
 }

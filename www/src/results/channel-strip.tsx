@@ -1,62 +1,37 @@
-import { useSignal } from "@preact/signals";
+// The channels when no stations are loaded.
+
 import type { JSX } from "preact";
 import type { ChannelAdvice } from "../engine/engine.ts";
 import { channelStrip } from "../state/advice.ts";
 import { channel, conclusion } from "../state/assessment.ts";
-import { editDraft } from "../state/study.ts";
-import { kwText } from "./suggestion.tsx";
-
-function explain({ channel, reason, waiver_proviso }: ChannelAdvice): string {
-  return `Channel ${channel}. ${reason} ${waiver_proviso ?? ""}`.trim();
-}
+import { ChannelTiles, type Tile } from "./channel-tiles.tsx";
+import { briefPower } from "./suggestion.tsx";
 
 /** The power that is in no doubt. "Clear" alone would sound like "vacant". */
 function brief({ status, max_erp_kw, waiver_free_erp_kw }: ChannelAdvice): string {
   if (status === "barred") return status;
-  if (waiver_free_erp_kw === 0) return "waiver";
-  const kw = waiver_free_erp_kw ?? max_erp_kw;
-  if (kw < 0.001) return "<1 W";
-  return kw < 1 ? `${Number((kw * 1000).toPrecision(3))} W` : `${kwText(kw)} kW`;
+  return waiver_free_erp_kw === 0 ? "waiver" : briefPower(waiver_free_erp_kw ?? max_erp_kw);
+}
+
+function tileOf(advice: ChannelAdvice): Tile {
+  const { channel, status, waiver_caution, reason, waiver_proviso } = advice;
+  const tone = `${status} ${waiver_caution ? "doubtful" : ""}`;
+  return { channel, tone, lines: [brief(advice)], reason: `${reason} ${waiver_proviso ?? ""}` };
 }
 
 export function ChannelStrip(): JSX.Element | null {
-  const pointedAt = useSignal<number | null>(null);
   const strip = channelStrip.value;
   if (!strip) return null;
-  const explained = strip.find((each) => each.channel === (pointedAt.value ?? channel.value));
+  const own = strip.find((each) => each.channel === channel.value);
   // The warning is on the screen once.
-  const isInVerdict =
-    explained?.channel === channel.value && conclusion.value?.summary.includes("waiver site");
-  const leave = (): void => void (pointedAt.value = null);
+  const isInVerdict = own?.waiver_proviso && conclusion.value?.summary.includes("waiver site");
   return (
     <div class="block">
       <h2>Channels at this site</h2>
-      <div class="channel-strip" role="group" aria-label="Channels" onPointerLeave={leave} onFocusOut={leave}>
-        {strip.map((each) => {
-          const point = (): void => void (pointedAt.value = each.channel);
-          return (
-            <button
-              class={`${each.status} ${each.waiver_caution ? "doubtful" : ""}`}
-              aria-pressed={each.channel === channel.value}
-              title={explain(each)}
-              onPointerEnter={point}
-              onFocus={point}
-              onClick={() => editDraft({ channel: String(each.channel) })}
-            >
-              <b>{each.channel}</b> {brief(each)}
-            </button>
-          );
-        })}
-      </div>
-      <p class="channel-reason">
-        {explained
-          ? explain(
-              isInVerdict
-                ? { ...explained, waiver_proviso: explained.waiver_proviso && "But see the warning above." }
-                : explained,
-            )
-          : "Choose a channel."}
-      </p>
+      <ChannelTiles
+        tiles={strip.map(tileOf)}
+        ownReason={isInVerdict ? `${own.reason} But see the warning above.` : undefined}
+      />
       <p class="hint">
         Each channel shows the power that is clear of land mobile and offshore radio (74.709), not of other TV
         stations.

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import { checked, outgoingStudy } from "../state/assessment.ts";
+import { isStudied } from "../state/interference.ts";
 import { entryId, isNetwork } from "../state/study.ts";
 import { StudyBlock } from "../study/study-block.tsx";
 import { AdviceSection } from "./advice.tsx";
+import { BestChannel, ChannelRanking } from "./channel-ranking.tsx";
 import { ChannelStrip } from "./channel-strip.tsx";
 import { Findings } from "./findings.tsx";
 import { NetworkFigures } from "./network-figures.tsx";
@@ -12,6 +14,13 @@ import { OtherChecks } from "./other-checks.tsx";
 export function Details(): JSX.Element {
   const { site, network } = outgoingStudy.value?.assessment ?? checked.value ?? {};
   const result = site ?? network;
+  const ways = (
+    <>
+      {network && <NetworkFigures report={network} />}
+      {isStudied.value ? <ChannelRanking /> : <ChannelStrip />}
+      <AdviceSection />
+    </>
+  );
   return (
     <section
       key={`${entryId.value} ${isNetwork.value}`}
@@ -19,11 +28,11 @@ export function Details(): JSX.Element {
       aria-busy={outgoingStudy.value !== null}
       aria-label="Result"
     >
+      <BestChannel />
       <StudyBlock />
+      {isStudied.value && ways}
       {result && <Findings findings={result.findings} />}
-      {network && <NetworkFigures report={network} />}
-      <ChannelStrip />
-      {checked.value?.site && <AdviceSection />}
+      {!isStudied.value && ways}
       {result && <OtherChecks checks={result.other_checks} />}
       {result && <NotEvaluated {...result} />}
     </section>

@@ -1,6 +1,9 @@
 import type { JSX } from "preact";
 import type { NetworkReport } from "../engine/engine.ts";
 import { reading } from "../state/assessment.ts";
+import { isStudied, isStudyPending, studyStatus } from "../state/interference.ts";
+import { Section } from "../widgets/section.tsx";
+import { LossCurves } from "./loss-curves.tsx";
 import { UsePowers } from "./suggestion.tsx";
 
 export function CombinedFields({ combined_fields }: NetworkReport): JSX.Element | null {
@@ -33,38 +36,51 @@ export function CombinedFields({ combined_fields }: NetworkReport): JSX.Element 
   );
 }
 
+function GreatestPower({ report, index }: { report: NetworkReport; index: number }): JSX.Element {
+  const kw = report.transmitter_max_erp_kw[index];
+  // Until the study is done, the figure leaves out 74.793.
+  if (isStudied.value && !report.interference) return <span class="hint">Waits for the study</span>;
+  if (kw)
+    return (
+      <div class="buttons" inert={isStudyPending.value}>
+        <UsePowers kw={kw} freeKw={report.transmitters[index]?.waiver_free_erp_kw} index={index + 1} />
+      </div>
+    );
+  const none = report.interference ? "No power is shown to pass" : "No power passes here";
+  return <span class="hint">{kw === 0 ? none : "An input is missing"}</span>;
+}
+
 export function NetworkFigures({ report }: { report: NetworkReport }): JSX.Element {
   return (
     <>
       <div class="block greatest-powers">
         <h2>Greatest ERP of each transmitter</h2>
-        <p class="hint">It stays within the limiting contour and passes 74.709.</p>
-        {report.transmitter_max_erp_kw.map((kw, index) => (
+        <p class="hint">
+          {isStudied.value
+            ? "With the others held as they are, it stays within the limiting contour and passes 74.709 and 74.793."
+            : "It stays within the limiting contour and passes 74.709. Other TV stations are not considered."}
+        </p>
+        {report.transmitter_max_erp_kw.map((_, index) => (
           <div class="offer">
             <p>
               {index + 1}. {reading.value.sites[index + 1]?.label}
             </p>
-            {kw ? (
-              <div class="buttons">
-                <UsePowers
-                  kw={kw}
-                  freeKw={report.transmitters[index]?.waiver_free_erp_kw}
-                  index={index + 1}
-                />
-              </div>
-            ) : (
-              <span class="hint">{kw === 0 ? "No power passes here" : "An input is missing"}</span>
-            )}
+            <GreatestPower report={report} index={index} />
           </div>
         ))}
       </div>
+      {isStudied.value && (
+        <Section name="advice" title="Interference against power" status="For each station that is affected">
+          {studyStatus.value === "stopped" ? <p class="hint">Waits for the study</p> : <LossCurves />}
+        </Section>
+      )}
       <div class="block">
         <h2>
           Combined field <span class="citation">§ 74.720(e)(4)</span>
         </h2>
         <p>
           Click the map for the root-sum-square field at any point, or turn on the Combined field layer.{" "}
-          <strong>The 74.793 interference study is still needed.</strong>
+          {!isStudied.value && <strong>The 74.793 interference study is still needed.</strong>}
         </p>
         <CombinedFields {...report} />
       </div>

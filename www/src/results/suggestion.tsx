@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { SiteDraft } from "../engine/engine.ts";
 import { editSite } from "../state/study.ts";
 
 /** Marks a suggestion that draws the waiver caution. The verdict gives the sentence. */
@@ -15,13 +16,23 @@ export function kwText(kw: number): string {
   return kw.toLocaleString("en-US", { maximumSignificantDigits: 15, useGrouping: false });
 }
 
+/** Short enough for a channel's tile. */
+export function briefPower(kw: number): string {
+  if (kw < 0.001) return "<1 W";
+  return kw < 1 ? `${Number((kw * 1000).toPrecision(3))} W` : `${kwText(kw)} kW`;
+}
+
+export function erpOf(kw: number): Pick<SiteDraft, "erp"> {
+  return { erp: { text: kwText(kw), unit: null } };
+}
+
+export function Working(): JSX.Element {
+  return <p class="hint">Working…</p>;
+}
+
 /** `index` is the site's place in the proposal. */
 export function UsePower({ kw, index }: { kw: number; index: number }): JSX.Element {
-  return (
-    <button onClick={() => editSite({ erp: { text: kwText(kw), unit: null } }, undefined, index)}>
-      Use {kwText(kw)} kW
-    </button>
-  );
+  return <button onClick={() => editSite(erpOf(kw), undefined, index)}>Use {kwText(kw)} kW</button>;
 }
 
 /** The greatest ERP, after any lower one that stays clear of the known waiver sites. */

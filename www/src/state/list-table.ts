@@ -3,16 +3,32 @@
 import { computed, signal } from "@preact/signals";
 import type { Verdict } from "../engine/engine.ts";
 import { shownAs } from "../widgets/badge.tsx";
-import { rows, type ListRow } from "./list.ts";
+import { canStudyList, rows } from "./list-study.ts";
+import type { ListRow } from "./list.ts";
 
-export type RowStanding = Verdict | "qualified" | "error" | "out_of_scope";
+export type RowStanding = Verdict | "qualified" | "unstudied" | "error" | "out_of_scope";
 
-export const STANDINGS: RowStanding[] = ["fail", "incomplete", "qualified", "pass", "error", "out_of_scope"];
+export const STANDINGS: RowStanding[] = [
+  "fail",
+  "incomplete",
+  "qualified",
+  "unstudied",
+  "pass",
+  "error",
+  "out_of_scope",
+];
 export const PAGE_ROWS = 100;
 
-export function standingOf({ verdict, qualified, out_of_scope }: ListRow): RowStanding {
-  if (verdict) return shownAs({ verdict, qualified });
-  return out_of_scope ? "out_of_scope" : "error";
+export function awaitsStudy({ verdict, interference }: ListRow): boolean {
+  return verdict !== null && !interference;
+}
+
+/** With stations loaded, only a row that has been studied is shown as a pass. */
+export function standingOf(row: ListRow): RowStanding {
+  const { verdict, qualified, out_of_scope } = row;
+  if (!verdict) return out_of_scope ? "out_of_scope" : "error";
+  const standing = shownAs({ verdict, qualified });
+  return standing === "pass" && awaitsStudy(row) && canStudyList.value ? "unstudied" : standing;
 }
 
 const SORT_KEYS = {

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import type { Outcome, Verdict } from "../engine/engine.ts";
 
-export type Standing = Outcome | Verdict | "qualified" | "error" | "out_of_scope";
+export type Standing = Outcome | Verdict | "qualified" | "unstudied" | "error" | "out_of_scope";
 
 /** Each has a sign and a word, so none rests on its colour. */
 const BADGES: Record<Standing, [sign: string, word: string]> = {
   pass: ["✓", "Pass"],
   qualified: ["!", "Doubtful pass"],
+  unstudied: ["–", "74.709 only"],
   fail: ["✕", "Fail"],
   caution: ["!", "Caution"],
   undecided: ["?", "Undecided"],

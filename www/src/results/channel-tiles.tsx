@@ -1,0 +1,49 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { channel } from "../state/assessment.ts";
+import { editDraft } from "../state/study.ts";
+
+export interface Tile {
+  channel: number;
+  /** Its classes. */
+  tone: string;
+  lines: string[];
+  reason: string;
+}
+
+const explain = ({ channel, reason }: Tile): string => `Channel ${channel}. ${reason}`.trim();
+
+/** A click chooses a channel. `ownReason` rewords the chosen one's reason. */
+export function ChannelTiles({ tiles, ownReason }: { tiles: Tile[]; ownReason?: string }): JSX.Element {
+  const pointedAt = useSignal<number | null>(null);
+  const explained = tiles.find((each) => each.channel === (pointedAt.value ?? channel.value));
+  const reworded = explained?.channel === channel.value ? ownReason : undefined;
+  const leave = (): void => void (pointedAt.value = null);
+  return (
+    <>
+      <div class="channel-strip" role="group" aria-label="Channels" onPointerLeave={leave} onFocusOut={leave}>
+        {tiles.map((tile) => {
+          const point = (): void => void (pointedAt.value = tile.channel);
+          return (
+            <button
+              class={tile.tone}
+              aria-pressed={tile.channel === channel.value}
+              title={explain(tile)}
+              onPointerEnter={point}
+              onFocus={point}
+              onClick={() => editDraft({ channel: String(tile.channel) })}
+            >
+              <b>{tile.channel}</b>
+              {tile.lines.map((line) => (
+                <span> {line}</span>
+              ))}
+            </button>
+          );
+        })}
+      </div>
+      <p class="channel-reason">
+        {explained ? explain({ ...explained, reason: reworded ?? explained.reason }) : "Choose a channel."}
+      </p>
+    </>
+  );
+}
