@@ -21,13 +21,15 @@ pub(crate) fn write(f: &mut Formatter<'_>, report: &Report) -> Result {
                 .try_for_each(|line| writeln!(f, "{}", printable(line)));
         }
         Report::Site(site) => {
+            let binding = site.conclusion.interference.as_ref().and_then(|study| study.limited_by.as_ref());
+            let passes = if binding.is_none_or(|binding| binding.is_exact) { "passes" } else { "is shown to pass" };
             let terrain = site
                 .ground_m
                 .zip(site.terrain_source.as_ref())
                 .map(|(ground_m, source)| format!("Ground: {ground_m:.1} m, from {source}"));
             (
                 &site.conclusion,
-                [Some(format!("Greatest ERP that passes: {}", show::kw(site.max_erp_kw))), terrain]
+                [Some(format!("Greatest ERP that {passes}: {}", show::kw(site.max_erp_kw))), terrain]
                     .into_iter()
                     .flatten()
                     .collect(),

@@ -47,6 +47,9 @@ pub(super) fn lines(study: &StudyReport) -> Vec<String> {
             binding.call_sign, binding.file_number, binding.rule
         ));
     }
+    if let Some(kw) = study.estimated_max_erp_kw {
+        lines.push(format!("  By the estimate, up to {} would pass.", show::kw(kw)));
+    }
     if study.masks.iter().any(|each| each.max_erp_kw != study.masks[0].max_erp_kw) {
         let each =
             study.masks.iter().map(|each| format!("{} {}", each.mask.name(), show::kw(each.max_erp_kw)));

@@ -111,8 +111,13 @@ impl Assessment {
         self.audience.as_ref().is_some_and(|audience| audience.lots.iter().any(|lot| lot.0.may_be_masked))
     }
 
+    /// Whether its figures bound nothing, so that only touching nobody can decide it.
+    fn is_rough(&self) -> bool {
+        self.doubt.is_some() || self.audience.as_ref().is_some_and(|audience| !audience.knows_rivals)
+    }
+
     pub fn is_estimate(&self) -> bool {
-        self.doubt.is_some() || self.masking_is_in_doubt()
+        self.is_rough() || self.masking_is_in_doubt()
     }
 
     pub fn touches(&self, powers: &[f64]) -> bool {
@@ -138,7 +143,7 @@ impl Assessment {
         if self.is_proven_harmless(powers) {
             return Outcome::Pass;
         }
-        let (None, Some(tally), Some(Some(estimate))) = (&self.doubt, self.tally(), self.estimate(powers))
+        let (false, Some(tally), Some(Some(estimate))) = (self.is_rough(), self.tally(), self.estimate(powers))
         else {
             return Outcome::Undecided;
         };
@@ -169,10 +174,10 @@ impl Assessment {
         let known = first(&self.exposure, &|point| is_unsure(tally, point));
         let read = |reading| tally.ceiling(powers, varied, known, reading);
         let estimate = read(Reading::Estimate);
-        let proven = match (&self.doubt, self.masking_is_in_doubt()) {
-            (Some(_), _) => None,
-            (None, true) => read(Reading::Worst),
-            (None, false) => estimate,
+        let proven = match (self.is_rough(), self.masking_is_in_doubt()) {
+            (true, _) => None,
+            (false, true) => read(Reading::Worst),
+            (false, false) => estimate,
         };
         let is_exact =
             proven == Some(cap) || (!self.is_estimate() && proven.is_some_and(|power| power < known));

@@ -72,6 +72,8 @@ enum Reception {
     Unserved,
     Masked,
     Free(Lot),
+    /// Free of the rivals whose paths have terrain, but some have none.
+    SeemsFree(Lot),
 }
 
 pub(super) struct Audience {
@@ -81,7 +83,10 @@ pub(super) struct Audience {
     pub lots: Vec<(Lot, u64)>,
     /// By patch and member, where it stands in `lots`.
     pub lot_of: Vec<Vec<Option<u32>>>,
+    /// Whether the desired signal is known at every point.
     pub is_complete: bool,
+    /// False when a rival was taken as harmless for want of terrain, which makes the figures estimates.
+    pub knows_rivals: bool,
     pub missing_ground: Lacking,
     /// The maskers, by record, that leave any point in doubt.
     pub in_doubt: BTreeSet<usize>,
@@ -101,7 +106,7 @@ impl Audience {
             (receptions, survey.sampler.missing, survey.in_doubt)
         });
         let free = by_patch.iter().flat_map(|patch| &patch.0).filter_map(|reception| match reception {
-            Reception::Free(lot) => Some(*lot),
+            Reception::Free(lot) | Reception::SeemsFree(lot) => Some(*lot),
             _ => None,
         });
         let mut audience = Self {
@@ -110,6 +115,7 @@ impl Audience {
             lots: free.collect::<BTreeSet<_>>().into_iter().map(|lot| (lot, 0)).collect(),
             lot_of: Vec::new(),
             is_complete: true,
+            knows_rivals: true,
             missing_ground: Lacking::default(),
             in_doubt: BTreeSet::new(),
         };
@@ -126,7 +132,7 @@ impl Audience {
 
     pub fn needs(&self, maskers: &Maskers) -> Needs {
         let mut needs = Needs::default();
-        if !self.is_complete {
+        if !self.is_complete || !self.knows_rivals {
             needs.add_ground(&self.missing_ground);
         }
         for masker in maskers.all.iter().filter(|masker| self.in_doubt.contains(&masker.record)) {
@@ -143,7 +149,8 @@ impl Audience {
             Reception::Unknown => self.is_complete = false,
             Reception::Unserved => {}
             Reception::Masked => self.served += people,
-            Reception::Free(lot) => {
+            Reception::Free(lot) | Reception::SeemsFree(lot) => {
+                self.knows_rivals &= matches!(reception, Reception::Free(_));
                 let place = self.lots.partition_point(|held| held.0 < lot);
                 self.served += people;
                 self.lots[place].1 += people;
@@ -224,7 +231,7 @@ impl<'a> Survey<'a> {
             let interferes = before.interferes(&mut self.sampler, index, wanted, ramp_db);
             (lot.is_lost_before, is_known) = (interferes == Some(true), is_known && interferes.is_some());
         }
-        if is_known { Reception::Free(lot) } else { Reception::Unknown }
+        if is_known { Reception::Free(lot) } else { Reception::SeemsFree(lot) }
     }
 
     /// What masks one point is likely to mask the next.

@@ -1,14 +1,16 @@
 //! What stands beside the study's verdict.
 
 use super::findings::{Judged, RULE, links, loss, people, percent, some_of, wanted};
-use super::listing::{Omission, is_named};
+use super::listing::{FARTHEST_KM, Omission, is_named};
 use super::ratios::INCOMING_PERCENT;
 use super::study::Study;
 use crate::antenna::ElevationPattern;
+use crate::geodesy::sphere::Spot;
 use crate::propagation::mast::Height;
 use crate::rules::finding::{Finding, Outcome};
 use crate::rules::study_report::{Incoming, Needs};
-use crate::stations::Status;
+use crate::source::Reach;
+use crate::stations::{Record, Status};
 use crate::units::show;
 
 /// A result this near the limit, as a share of it, could fall either way on other terrain.
@@ -26,6 +28,7 @@ impl Study<'_> {
             .skip(1)
             .for_each(|caution| caution.qualifier = None);
         cautions.extend(self.about_incoming(incoming.0, incoming.1));
+        cautions.extend(self.about_reach());
         cautions.extend(self.about_choices());
         cautions.extend(self.about_heights());
         let of_data = [data.stations.cautions(data.today), data.population.cautions(), data.terrain.faults()];
@@ -73,6 +76,19 @@ impl Study<'_> {
                 INCOMING_RULE,
                 format!("{loss}. {RULE} sets no limit on that: the applicant accepts it."),
             )
+        })
+    }
+
+    /// Hardly anywhere in the country is so far from every station, so the list is probably for elsewhere.
+    fn about_reach(&self) -> Option<Finding> {
+        let stations = self.world.data.stations;
+        let is_near = |record: &Record| self.proposal.centre.km_to(&Spot::new(record.place())) <= FARTHEST_KM;
+        let is_national = stations.sources.iter().any(|source| source.reach != Reach::Unstated);
+        (self.listed.is_empty() && !is_national && !stations.records.iter().any(is_near)).then(|| {
+            let message = format!(
+                "No loaded record, on any channel, is within {FARTHEST_KM} km. Check that the station file covers this area."
+            );
+            Finding::caution("data", message).qualifying("But the station file may be for another area.")
         })
     }
 

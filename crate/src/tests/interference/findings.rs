@@ -4,7 +4,7 @@ use super::made_up::{SQUARES, add_hills, people, plain_with, record, records, si
 use crate::Checker;
 use crate::rules::interference::ratios::Limit;
 use crate::stations::Service;
-use crate::tests::support::{assert_says, items, messages, number, with};
+use crate::tests::support::{assert_says, items, messages, number, sample, with};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
@@ -242,4 +242,33 @@ fn two_transmitters_in_one_place_interfere_as_one_of_their_summed_power() {
     let network = study(&checker, &json!({"channel": 30, "authorized": half, "transmitters": [half, half]}));
     assert_eq!(records(&network)[0]["after"], records(&study(&checker, &site(json!({}))))[0]["after"]);
     assert_eq!(items(&network["fails"]), ["74.720(e)(4)", "74.793(h)"]);
+}
+
+#[test]
+fn missing_terrain_under_a_masker_leaves_an_estimate_and_no_verdict() {
+    let stations = [neighbour(), station(2, json!({"lat": 40.4, "erp_kw": 15}))];
+    let result = study(&plain_with(&stations), &site(json!({})));
+    let (found, alone) = (record(&result, "F1"), study(&plain_with(&stations[..1]), &site(json!({}))));
+    assert_eq!((&found["outcome"], &found["is_estimate"]), (&json!("undecided"), &json!(true)));
+    assert_eq!(found["percent"], records(&alone)[0]["percent"]);
+    assert_says(messages(&result, "undecided"), &["N40W101"]);
+    assert!(number(&result["max_erp_kw"]) < number(&alone["max_erp_kw"]));
+}
+
+#[test]
+fn a_station_file_for_another_area_qualifies_the_pass() {
+    let result = study(&with_stations_alone(&[station(1, json!({"lon": -80.0}))]), &site(json!({})));
+    assert_eq!((&result["verdict"], &result["qualified"]), (&json!("pass"), &json!(true)));
+    assert_says(&result["summary"], &["may be for another area"]);
+}
+
+#[test]
+fn block_groups_decide_only_what_a_bound_proves() {
+    let mut checker = with_stations_alone(&[neighbour()]);
+    add_hills(&mut checker, &SQUARES, 0.0);
+    checker.add_population("groups.txt", &sample!("population/CenPop2020_Mean_BG.txt")).unwrap();
+    let loud = study(&checker, &site(json!({})));
+    assert_eq!((&loud["verdict"], &records(&loud)[0]["is_estimate"]), (&json!("incomplete"), &json!(true)));
+    assert_says(messages(&loud, "undecided"), &["census blocks of Kansas", "tl_2020_20_tabblock20.zip"]);
+    assert_eq!(study(&checker, &site(json!({"erp_kw": 1e-7})))["verdict"], "pass");
 }
