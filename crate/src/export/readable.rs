@@ -22,7 +22,8 @@ pub(crate) fn write(f: &mut Formatter<'_>, report: &Report) -> Result {
         }
         Report::Site(site) => {
             let binding = site.conclusion.interference.as_ref().and_then(|study| study.limited_by.as_ref());
-            let passes = if binding.is_none_or(|binding| binding.is_exact) { "passes" } else { "is shown to pass" };
+            let passes =
+                if binding.is_none_or(|binding| binding.is_exact) { "passes" } else { "is shown to pass" };
             let terrain = site
                 .ground_m
                 .zip(site.terrain_source.as_ref())

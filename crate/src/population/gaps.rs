@@ -55,7 +55,7 @@ impl Population {
             let name = match self.parts_of(Some(state)).next() {
                 None => state.name.to_string(),
                 Some(_) if covers(&whole) => return None,
-                Some(part) if part.area.is_some() => {
+                Some(part) if !covers(&[part]) => {
                     format!("{} beyond the area that was packed", state.name)
                 }
                 Some(part) => format!(
@@ -68,6 +68,19 @@ impl Population {
             Some(Gap::of(state, name))
         };
         outlines::states_entered(outline).into_iter().filter_map(gap).collect()
+    }
+
+    /// The states within a closed contour that have some blocks, but fewer people than the census counted.
+    pub fn short_within(&self, outline: &[LatLon]) -> Vec<&'static State> {
+        let is_short = |state: &&'static State| {
+            let parts: Vec<_> = self.parts_of(Some(state)).collect();
+            matches!(parts[..], [part] if !part.is_whole && part.grain == Grain::Blocks)
+                && squares_around(outline).all(|square| parts[0].covers(square))
+        };
+        if self.parts().all(|part| part.is_whole) {
+            return Vec::new();
+        }
+        outlines::states_entered(outline).into_iter().filter(is_short).collect()
     }
 
     /// The states within a closed contour whose blocks would replace coarser data.

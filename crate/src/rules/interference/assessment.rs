@@ -2,21 +2,17 @@
 
 use super::audience::{Audience, Maskers, Rivals};
 use super::exposure::{Basis, Exposed, Exposure, Pair};
+use super::holes::reaches_a_hole;
 use super::ratios::{Limit, Offset, Table};
 use super::scenarios::Scenario;
 use super::station::Station;
 use super::study::{Listed, Study};
 use super::tally::{Reading, Tally};
-use super::world::Territory;
-use crate::population::cells::{Coverage, Layer};
+use super::world::{EVERYWHERE, Territory};
 use crate::rules::finding::Outcome;
 use crate::rules::study_report::Needs;
-use crate::units::CellSize;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
-
-/// Stands in for people whose whereabouts are not known well enough.
-const EVERYWHERE: Layer = Layer { size: CellSize::TwoKm, coverage: Coverage::Every };
 
 /// The greatest power that passes.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -38,6 +34,8 @@ pub(super) struct Assessment {
     pub doubt: Option<Exposure>,
     /// Whether the points studied are a fair picture of its viewers.
     has_viewers: bool,
+    /// States that are short of people, though none seem to be missing where the proposal reaches.
+    pub shortfalls: Vec<String>,
     pub maskers: Arc<Maskers>,
     /// Counted only when the proposal reaches someone.
     pub audience: Option<Arc<Audience>>,
@@ -59,11 +57,14 @@ impl Assessment {
             .emitters
             .iter()
             .any(|emitter| emitter.origin.mast.footing(&mut world.sampler()).is_none());
+        let is_filled = !stands_nowhere && territory.is_only_short() && !reaches_a_hole(study, listed, pair);
+        let shortfalls =
+            territory.missing_people.iter().filter(|_| is_filled).map(|gap| gap.name.clone()).collect();
         let (exposure, doubt, has_viewers) = if stands_nowhere {
             (Exposure::default(), Some(pair.expose_blindly(&territory.area)), false)
         } else {
             let members = world.members(record, study.layer);
-            let doubt = if !territory.knows_its_people() {
+            let doubt = if !territory.knows_its_people() && !is_filled {
                 Some(pair.expose(&world.members(record, EVERYWHERE), Basis::Anywhere))
             } else {
                 desired.lacks_pattern.then(|| pair.expose(&members, Basis::AnyPattern))
@@ -82,6 +83,7 @@ impl Assessment {
             exposure,
             doubt,
             has_viewers,
+            shortfalls,
             maskers,
             audience,
         }
@@ -143,7 +145,8 @@ impl Assessment {
         if self.is_proven_harmless(powers) {
             return Outcome::Pass;
         }
-        let (false, Some(tally), Some(Some(estimate))) = (self.is_rough(), self.tally(), self.estimate(powers))
+        let (false, Some(tally), Some(Some(estimate))) =
+            (self.is_rough(), self.tally(), self.estimate(powers))
         else {
             return Outcome::Undecided;
         };

@@ -12,6 +12,7 @@ use crate::rules::study_report::{Incoming, Needs};
 use crate::source::Reach;
 use crate::stations::{Record, Status};
 use crate::units::show;
+use std::collections::BTreeSet;
 
 /// A result this near the limit, as a share of it, could fall either way on other terrain.
 const NEAR_LIMIT: f64 = 0.2;
@@ -28,6 +29,7 @@ impl Study<'_> {
             .skip(1)
             .for_each(|caution| caution.qualifier = None);
         cautions.extend(self.about_incoming(incoming.0, incoming.1));
+        cautions.extend(about_shortfalls(judged));
         cautions.extend(self.about_reach());
         cautions.extend(self.about_choices());
         cautions.extend(self.about_heights());
@@ -175,6 +177,17 @@ pub(super) fn is_near_limit(record: &crate::rules::study_report::RecordResult) -
         && record.percent.is_some_and(|percent| {
             (percent - record.limit_percent).abs() <= NEAR_LIMIT * record.limit_percent
         })
+}
+
+fn about_shortfalls(judged: &[Judged]) -> Option<Finding> {
+    let names: BTreeSet<_> = judged.iter().flat_map(|each| &each.1.shortfalls).collect();
+    (!names.is_empty()).then(|| {
+        let lack = format!("the population lacks {}", some_of(names, 3));
+        let message = format!(
+            "People are loaded wherever the proposal could interfere, but {lack}. Load the whole state."
+        );
+        Finding::caution("data", message).qualifying(format!("But {lack}."))
+    })
 }
 
 fn about_record((record, part): Judged) -> Vec<Finding> {

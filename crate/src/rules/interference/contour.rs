@@ -77,10 +77,10 @@ impl Contour {
     }
 
     /// With room for a cell whose corner lies outside and whose point lies inside.
-    pub fn bounds(&self) -> Bounds {
+    pub fn bounds(&self, beyond_km: f64) -> Bounds {
         const CELL_KM: f64 = 3.0;
         let LatLon { lat, lon } = self.centre.place;
-        let north = (self.farthest_km + CELL_KM) / KM_PER_DEGREE;
+        let north = (self.farthest_km + beyond_km + CELL_KM) / KM_PER_DEGREE;
         let east = (north / (lat.abs() + north).min(89.0).to_radians().cos()).min(180.0);
         Bounds::new(lat - north, lon - east, lat + north, lon + east)
     }

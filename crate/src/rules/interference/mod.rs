@@ -27,6 +27,7 @@ pub(crate) mod detail;
 pub(crate) mod explanation;
 mod exposure;
 pub(crate) mod findings;
+mod holes;
 mod incoming;
 pub(crate) mod listing;
 pub(crate) mod part;

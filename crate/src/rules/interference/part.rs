@@ -34,6 +34,7 @@ pub(crate) struct RecordPart {
     /// In kW, for each of the study's questions that this record limits.
     pub(super) ceilings: Vec<Option<Ceiling>>,
     pub(super) needs: Needs,
+    pub(super) shortfalls: Vec<String>,
 }
 
 /// Of the worst scenario, with the least strict mask.
@@ -142,6 +143,7 @@ impl Study<'_> {
                 false => outcomes[0],
             },
             needs: if lacks { assessment.needs(self, &powers) } else { Needs::default() },
+            shortfalls: assessment.shortfalls.clone(),
             has_percent: estimate.is_some(),
             outcomes,
             is_touched,

@@ -7,7 +7,8 @@ use super::ratios::Table;
 use super::station::{self, Station};
 use crate::geodesy::{LatLon, Square};
 use crate::memo::Memo;
-use crate::population::cells::{self, Layer, Patch};
+use crate::outlines::State;
+use crate::population::cells::{self, Coverage, Layer, Patch};
 use crate::population::{Gap, Population};
 use crate::propagation::mast::{Height, Mast, MastKey};
 use crate::propagation::paths::{Meter, Origin};
@@ -17,13 +18,16 @@ use crate::stations::{Record, Stations};
 use crate::terrain::Lacking;
 use crate::terrain::Terrain;
 use crate::terrain::profile::Sampler;
-use crate::units::Date;
+use crate::units::{CellSize, Date};
 use std::collections::BTreeSet;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// Past this, the next study starts afresh. A long list of far-flung sites would otherwise keep everything.
 const MOST_KEPT_BYTES: usize = 160_000_000;
+
+/// Stands in for people whose whereabouts are not known well enough.
+pub(super) const EVERYWHERE: Layer = Layer { size: CellSize::TwoKm, coverage: Coverage::Every };
 
 #[derive(Clone, Copy)]
 pub(crate) struct Data<'a> {
@@ -68,11 +72,18 @@ pub(super) struct Territory {
     pub missing_ground: Lacking,
     pub missing_people: Vec<Gap>,
     pub coarse_people: Vec<Gap>,
+    /// Those of `missing_people` that are loaded in part.
+    pub short_states: BTreeSet<&'static State>,
 }
 
 impl Territory {
     pub fn knows_its_people(&self) -> bool {
         self.missing_people.is_empty() && self.coarse_people.is_empty()
+    }
+
+    /// Whether all that it lacks is some of the people of states that are loaded.
+    pub fn is_only_short(&self) -> bool {
+        self.coarse_people.is_empty() && (1..=self.short_states.len()).contains(&self.missing_people.len())
     }
 
     pub fn needs(&self, station: &Station) -> Needs {
@@ -156,6 +167,7 @@ impl<'a> World<'a> {
             area,
             missing_ground: sampler.missing,
             missing_people,
+            short_states: outlines.iter().flat_map(|outline| population.short_within(outline)).collect(),
             coarse_people: within(Population::coarse_within),
         }
     }
@@ -178,7 +190,7 @@ impl<'a> World<'a> {
 
     pub fn members_of(&self, area: &ServiceArea, layer: Layer) -> Members {
         let squares: BTreeSet<_> =
-            area.contours.iter().flat_map(|contour| Square::covering(contour.bounds())).collect();
+            area.contours.iter().flat_map(|contour| Square::covering(contour.bounds(0.0))).collect();
         let inside = |patch: &Arc<Patch>| {
             let held = patch.points.iter().zip(0..).filter(|(point, _)| area.holds(&point.spot));
             let indexes: Vec<u16> = held.map(|(_, index)| index).collect();

@@ -272,3 +272,25 @@ fn block_groups_decide_only_what_a_bound_proves() {
     assert_says(messages(&loud, "undecided"), &["census blocks of Kansas", "tl_2020_20_tabblock20.zip"]);
     assert_eq!(study(&checker, &site(json!({"erp_kw": 1e-7})))["verdict"], "pass");
 }
+
+#[test]
+fn a_state_that_is_short_of_people_decides_only_without_holes_and_says_so() {
+    let with_rows = |is_kept: fn(&str) -> bool| {
+        let table = people(&mut Rng::with_seed(1), 4000);
+        let rows: String =
+            table.lines().skip(1).filter(|row| is_kept(row)).map(|row| format!("{row},KS\n")).collect();
+        let mut checker = with_stations_alone(&[neighbour()]);
+        checker.add_population("people.csv", format!("lat,lon,population,state\n{rows}").as_bytes()).unwrap();
+        add_hills(&mut checker, &SQUARES, 0.0);
+        checker
+    };
+    let (quiet, spread) = (site(json!({"erp_kw": 0.001})), with_rows(|_| true));
+    assert_eq!(
+        records(&study(&spread, &site(json!({})))),
+        records(&study(&plain_with(&[neighbour()]), &site(json!({}))))
+    );
+    let result = study(&spread, &quiet);
+    assert_eq!((&result["verdict"], &result["qualified"]), (&json!("pass"), &json!(true)));
+    assert_says(&result["summary"], &["lacks the rest of Kansas (only "]);
+    assert_eq!(study(&with_rows(|row| !row.contains(",-99.")), &quiet)["verdict"], "incomplete");
+}
