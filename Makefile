@@ -8,6 +8,8 @@ SITE ?= www/dist/site
 PACKS ?= www/packs
 
 BINDGEN ?= cargo run --locked --package bindgen --profile tool --
+# Every browser that can unpack the page has vector instructions too.
+WASM_FLAGS ?= -C target-feature=+simd128
 
 .PHONY: all page command package data data-stations site test lint bench pictures clean
 .DELETE_ON_ERROR:
@@ -70,7 +72,7 @@ $(NODE_TOOLS): package.json package-lock.json
 $(COMPILED): $(CRATE)
 	cargo fetch --locked
 	test -d "$$(rustc --print target-libdir --target wasm32-unknown-unknown)" || rustup target add wasm32-unknown-unknown
-	RUSTFLAGS="$$RUSTFLAGS $$(for folder in "$${CARGO_HOME:-$$HOME/.cargo}"/registry/src/*/; do printf -- '--remap-path-prefix=%s= ' "$$folder"; done)" \
+	RUSTFLAGS="$$RUSTFLAGS $(WASM_FLAGS) $$(for folder in "$${CARGO_HOME:-$$HOME/.cargo}"/registry/src/*/; do printf -- '--remap-path-prefix=%s= ' "$$folder"; done)" \
 	  cargo build --locked --lib --profile wasm --target wasm32-unknown-unknown
 	touch $@
 
