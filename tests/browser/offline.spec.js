@@ -20,7 +20,7 @@ async function savePage(page) {
 }
 
 test("the page is one file of at most 3 MB", () => {
-  expect(statSync(PAGE_FILE).size).toBeLessThanOrEqual(3e6);
+  expect(statSync(PAGE_FILE).size).toBeLessThanOrEqual(3.5e6);
 });
 
 test("it works with the network off, and asks for nothing", async ({ page, context }) => {

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build, type BuildOptions, type Plugin, type Rolldown } from "vite";
+import { toBase91 } from "../src/engine/base91.ts";
 import { licences } from "./licences.ts";
 import { packedMap } from "./map-data.ts";
 
@@ -30,7 +31,7 @@ function policy(script: string, style: string): string {
 }
 
 function payload(name: string, content: string | Buffer): string {
-  const packed = gzipSync(content, { level: 9 }).toString("base64");
+  const packed = toBase91(gzipSync(content, { level: 9 }));
   return `<script type="application/gzip" id="packed-${name}">${packed}</script>`;
 }
 

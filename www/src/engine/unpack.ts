@@ -1,17 +1,11 @@
 // A page opened from disk cannot fetch a file beside it, so its data is packed inside it.
 
+import { fromBase91 } from "./base91.ts";
+
 type Payload = "engine" | "worker" | "map" | "licences";
 
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  if (typeof Uint8Array.fromBase64 === "function") return Uint8Array.fromBase64(text);
-  const letters = atob(text);
-  const bytes = new Uint8Array(letters.length);
-  for (let index = 0; index < letters.length; index++) bytes[index] = letters.charCodeAt(index);
-  return bytes;
-}
-
 export function unpack(name: Payload): Promise<ArrayBuffer> {
-  const packed = new Response(fromBase64(document.getElementById(`packed-${name}`)!.textContent));
+  const packed = new Response(fromBase91(document.getElementById(`packed-${name}`)!.textContent));
   return new Response(packed.body!.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
