@@ -1,10 +1,10 @@
-import { unpack } from "./unpack.ts";
+import { compiledEngine, unpack } from "./unpack.ts";
 import type { WorkerEngine } from "./worker-engine.ts";
 
-type Method = Exclude<Extract<keyof WorkerEngine, string>, "free">;
+export type Method = Exclude<Extract<keyof WorkerEngine, string>, "free">;
 type OrFiles<List> = { [Index in keyof List]: Uint8Array extends List[Index] ? Blob : List[Index] };
-type Arguments<M extends Method> = OrFiles<Parameters<WorkerEngine[M]>>;
-type Answer<M extends Method> = Promise<ReturnType<WorkerEngine[M]>>;
+export type Arguments<M extends Method> = OrFiles<Parameters<WorkerEngine[M]>>;
+export type Answer<M extends Method> = Promise<ReturnType<WorkerEngine[M]>>;
 
 export interface Request {
   method: Method | "start";
@@ -15,6 +15,8 @@ export interface Reply {
   value?: unknown;
   error?: string;
   trapped?: boolean;
+  /** The size of the engine's memory. */
+  bytes?: number;
   /** The call goes on, and another reply will follow. */
   progress?: Step;
 }
@@ -32,6 +34,8 @@ let script: Promise<string> | undefined;
 /** An engine in a worker. It starts when it is first needed, and answers one call at a time. */
 export class Background {
   onProgress: ((step: Step) => void) | undefined;
+  /** The memory that its engine has taken. */
+  bytes = 0;
   #worker: Worker | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #life = new AbortController();
@@ -72,6 +76,7 @@ export class Background {
   #end(): void {
     this.#worker?.terminate();
     this.#worker = undefined;
+    this.bytes = 0;
   }
 
   #enqueue(work: (life: AbortSignal) => Promise<unknown>): Promise<unknown> {
@@ -107,6 +112,7 @@ export class Background {
       life.addEventListener("abort", () => finish({ error: STOPPED }), done);
       worker.postMessage(request);
     }).finally(() => done.abort());
+    this.bytes = reply.bytes ?? this.bytes;
     if (reply.error === undefined) return reply.value;
     if (reply.trapped || request.method === "start") this.#end();
     throw new Error(reply.error);
@@ -117,7 +123,7 @@ export class Background {
     script ??= unpack("worker").then((code) =>
       URL.createObjectURL(new Blob([code], { type: "text/javascript" })),
     );
-    const [address, wasm] = await Promise.all([script, unpack("engine")]);
+    const [address, wasm] = await Promise.all([script, compiledEngine()]);
     if (life.aborted) return;
     this.#worker = new Worker(address);
     for (const key of this.#loaded.keys()) this.#unsent.add(key);

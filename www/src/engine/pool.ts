@@ -92,7 +92,7 @@ export class Pool {
   }
 
   #shed(): void {
-    const largest = Math.max(LEAST_WORKER_BYTES, 0);
+    const largest = Math.max(LEAST_WORKER_BYTES, ...this.workers.map(({ bytes }) => bytes));
     this.#lanes = Math.max(1, Math.min(this.#lanes, Math.floor(MOST_BYTES / largest)));
     this.workers.forEach((worker, lane) => {
       if (lane >= this.#lanes && !this.#busy.has(lane)) worker.stop();

@@ -6,7 +6,7 @@ import { WorkerEngine } from "./worker-engine.ts";
 let engine: WorkerEngine;
 let memory: WebAssembly.Memory;
 
-async function answer({ method, args }: Request): Promise<Reply & { bytes?: number }> {
+async function answer({ method, args }: Request): Promise<Reply> {
   try {
     // Files are read here, so that a large one never passes through the main thread.
     const read = await Promise.all(

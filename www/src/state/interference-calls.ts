@@ -1,15 +1,11 @@
 // Other work for the study's workers. It waits while the study itself runs.
 
 import { computed, effect, signal, type ReadonlySignal } from "@preact/signals";
+import type { Answer, Arguments, Method } from "../engine/background.ts";
 import type { Priority } from "../engine/pool.ts";
-import type { WorkerEngine } from "../engine/worker-engine.ts";
 import { finishedStudy, studyData, teamFor } from "./interference.ts";
 import { complain } from "./notices.ts";
 import { isExampleStudy } from "./study.ts";
-
-type Method = Exclude<Extract<keyof WorkerEngine, string>, "free">;
-type Arguments<M extends Method> = Parameters<WorkerEngine[M]>;
-type Answer<M extends Method> = Promise<ReturnType<WorkerEngine[M]>>;
 
 export interface Calls {
   /** Once it is aborted, the calls that wait are dropped, and reject. */
@@ -24,7 +20,7 @@ export function poolCalls(abort: AbortSignal, priority: Priority, isExample = is
   const team = teamFor(isExample);
   const on = <M extends Method>(lane: number | undefined, method: M, args: Arguments<M>): Answer<M> =>
     team.pool.run({ priority, signal: abort, lane }, (worker) =>
-      worker.call(method, ...(args as never)),
+      worker.call(method, ...args),
     ) as Answer<M>;
   return {
     signal: abort,

@@ -27,7 +27,7 @@ const keyOf = ({ lat, lon }: LatLon): string =>
 const askGround: Calls["any"] = (method, ...args) =>
   isExampleStudy.peek()
     ? poolCalls(new AbortController().signal, "study").any(method, ...args)
-    : fileWorker.call(method, ...(args as never));
+    : fileWorker.call(method, ...args);
 
 /** Which tiles the site in the form lacks. */
 export const terrainGap = computed(() =>
