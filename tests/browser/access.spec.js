@@ -1,16 +1,5 @@
-import axe from "axe-core";
-import { button, expect, expectVerdict, fill, open, openSection, pick, test } from "../support/browser.js";
+import { button, expect, expectUsable, expectVerdict, fill, open, openSection, pick, test } from "../support/browser.js";
 import { siteList } from "../support/site-list.js";
-
-async function expectUsable(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => globalThis.axe.run());
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
-    page.viewportSize().width,
-  );
-}
 
 for (const width of [1366, 800, 375]) {
   test(`at ${width} px, no view has a serious violation or scrolls sideways`, async ({ page }) => {

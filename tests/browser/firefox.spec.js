@@ -65,6 +65,13 @@ test("the main path works in Firefox", async () => {
     await page.goto(pathToFileURL(join(folder, "lptv-sitecheck-offline.html")).href);
     await shows("[data-verdict=pass]", "49.6 dBu");
     await shows("#haat-echo", "360 radials");
+
+    await page.goto(`${PAGE}#channel=20`);
+    await press("Try an example study");
+    await shows("[data-verdict=fail]", "QOAK-CD's viewers");
+    await shows(".map-panel .legend", "Newly lost to you");
+    await type("erp", "4");
+    await shows("[data-verdict=pass]", "Passes 74.793");
     expect(faults).toEqual([]);
   } finally {
     await browser.close();

@@ -1,4 +1,5 @@
 import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
 import { readFileSync } from "node:fs";
 import { NO_SAMPLES, PAGE, samplePath } from "./project.js";
 import { tileServer } from "./tile-server.js";
@@ -50,6 +51,16 @@ export const openSection = (page, name) => page.locator(`#${name}-section > summ
 export async function expectVerdict(page, word, text) {
   await expect(verdict(page)).toHaveAttribute("data-verdict", word);
   if (text) await expect(verdict(page)).toContainText(text);
+}
+
+export async function expectUsable(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+    page.viewportSize().width,
+  );
 }
 
 export async function fill(page, values) {

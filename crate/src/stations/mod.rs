@@ -73,6 +73,13 @@ impl Stations {
             }
         }
         elsewhere.map(|(source, centre)| {
+            if source.is_made_up {
+                return format!(
+                    "The made-up stations serve only sites within {NEAR_KM} km of {:.3}, {:.3}. Move the site back, \
+                     or leave the example to study a real one.",
+                    centre.lat, centre.lon
+                );
+            }
             format!(
                 "The stations from {} were packed for sites within {NEAR_KM} km of {:.3}, {:.3}, and this site is \
                  {:.0} km from there. Load the stations for this area.",

@@ -3,6 +3,7 @@
 mod coordination;
 mod curves;
 mod data;
+mod example;
 mod exports;
 mod geometry;
 mod headline;

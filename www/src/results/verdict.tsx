@@ -8,7 +8,7 @@ import {
   outgoingStudy,
 } from "../state/assessment.ts";
 import type { Assessment, Conclusion, Finding } from "../engine/engine.ts";
-import { isStudyPending } from "../state/interference.ts";
+import { isStudyPending, studyStatus } from "../state/interference.ts";
 import { openSection, type SectionName } from "../state/sections.ts";
 import { draft, EXAMPLE, isExampleStudy } from "../state/study.ts";
 import { StudyState } from "../study/study-state.tsx";
@@ -79,7 +79,7 @@ function Sentence({
   summary,
   isCurrent,
 }: Conclusion & { isCurrent: boolean }): JSX.Element {
-  const [first, ...rest] = summary.split(/(?<=(?:\w{3}|\d)\.)(?= [A-Z])/);
+  const [first, ...rest] = summary.split(/(?<=(?:\w{3}|[\d%)])\.)(?= [A-Z])/);
   const isFirstMinor = qualified && verdict === "pass";
   return (
     <p class="sentence" data-verdict={isCurrent ? verdict : undefined}>
@@ -117,7 +117,7 @@ export function Verdict(): JSX.Element {
   const tone = `${seen ? shownAs(seen) : ""} ${fading ? "outdated" : ""}`;
   return (
     <>
-      <section class={`verdict ${tone}`} aria-label="Verdict">
+      <section class={`verdict ${tone}`} aria-label="Verdict" data-study={studyStatus.value}>
         <div role="status" class={fading ? "unseen" : ""} aria-busy={Boolean(fading)}>
           {result ? <Lead result={result} isCurrent /> : <NoVerdict />}
         </div>

@@ -25,6 +25,8 @@ type Outcome = { finished: FinishedStudy } | { progress: StudyProgress } | { sto
 const realTeam = new StudyTeam(shareDataWith);
 const exampleTeam = new StudyTeam((worker) => worker.configure("holdExampleData"));
 
+export const studyWorkers = [...realTeam.pool.workers, ...exampleTeam.pool.workers];
+
 export function teamFor(isExample: boolean): StudyTeam {
   return isExample ? exampleTeam : realTeam;
 }
@@ -32,8 +34,7 @@ export function teamFor(isExample: boolean): StudyTeam {
 export const isStudied = computed(() => isExampleStudy.value || hasStations.value || isRestoring.value);
 
 const workersWaivers = computed(() => {
-  for (const { pool } of [realTeam, exampleTeam])
-    for (const worker of pool.workers) worker.configure("setWaivers", waiverText.value);
+  for (const worker of studyWorkers) worker.configure("setWaivers", waiverText.value);
   return waiverText.value;
 });
 

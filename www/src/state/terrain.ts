@@ -4,6 +4,7 @@ import { messageOf } from "../engine/errors.ts";
 import { byContent, reading, siteReading, siteReport } from "./assessment.ts";
 import { terrainVersion } from "./held-terrain.ts";
 import { poolCalls, type Calls } from "./interference-calls.ts";
+import { studyWorkers } from "./interference.ts";
 import { isOpen } from "./sections.ts";
 import {
   changeWithoutUndo,
@@ -35,7 +36,7 @@ export const terrainGap = computed(() =>
 );
 
 export function setRadialCount(count: number): void {
-  fileWorker.configure("setRadialCount", count);
+  for (const worker of [fileWorker, ...studyWorkers]) worker.configure("setRadialCount", count);
   radialCount.value = count;
   terrainVersion.value++;
 }

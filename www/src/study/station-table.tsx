@@ -4,7 +4,7 @@ import { keyOf } from "../state/interference-view.ts";
 import { Badge } from "../widgets/badge.tsx";
 import { count } from "../widgets/counts.ts";
 import { LimitBar } from "./limit-bar.tsx";
-import { describeRecord, peopleText, percentText } from "./words.ts";
+import { kindOf, peopleText, percentText } from "./words.ts";
 
 interface Props {
   records: RecordResult[];
@@ -70,8 +70,8 @@ function Row({
           )}
           <Badge of={outcome} />
         </div>
-        <p class="hint">{describeRecord(record)}</p>
-        <p class="hint">{file_number}</p>
+        <p class="hint">Channel {record.channel}, {Math.round(record.distance_km)}&nbsp;km away</p>
+        <p class="hint">{kindOf(record)} <span class="file-number">{file_number}</span></p>
       </th>
       <td>
         <Loss {...record} />

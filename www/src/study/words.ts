@@ -1,10 +1,10 @@
 import type { RecordResult } from "../engine/engine.ts";
 
-const SERVICES = { full_power: "full power", class_a: "Class A", low_power: "low power" };
+const SERVICES = { full_power: "Full power", class_a: "Class A", low_power: "Low power" };
 const STATUSES = { license: "licence", permit: "permit", application: "application", baseline: "baseline" };
 
-export function describeRecord({ channel, service, status, distance_km }: RecordResult): string {
-  return `Channel ${channel}, ${SERVICES[service]} ${STATUSES[status]}, ${Math.round(distance_km)} km`;
+export function kindOf({ service, status }: RecordResult): string {
+  return `${SERVICES[service]} ${STATUSES[status]}`;
 }
 
 /** With the digits that tell it from its limit, and from nothing. */
