@@ -20,8 +20,8 @@ function watchPauses() {
 }
 
 /** From the change of a field until the page holds the study's result. */
-async function timeChange([id, value, finished]) {
-  const field = document.getElementById(id);
+async function timeChange([selector, value, finished]) {
+  const field = document.querySelector(selector);
   const started = performance.now();
   field.value = value;
   field.dispatchEvent(new Event(field.matches("select") ? "change" : "input", { bubbles: true }));
@@ -49,30 +49,30 @@ export async function measure({ report, launch }) {
   await page.waitForTimeout(READING_MS);
   await page.evaluate(watchPauses);
 
-  const change = async (id, value) => {
-    const ms = await page.evaluate(timeChange, [id, String(value), FINISHED]);
+  const change = async (selector, value) => {
+    const ms = await page.evaluate(timeChange, [selector, String(value), FINISHED]);
     await page.waitForTimeout(READING_MS);
     return ms;
   };
-  const whole = await change("lat", proposal.lat);
+  const whole = await change("#lat", proposal.lat);
   const coverage = await page.locator(".coverage strong").textContent();
   if (coverage !== `${expected.incoming.after.toLocaleString("en-US")} people`)
     throw new Error(`The page serves ${coverage}, and TVStudy ${expected.incoming.after}.`);
   report("In the page: the busy scenario's whole study", whole / 1000, tvstudy / 4, "s", { tvstudy, yardstickS });
 
   const changes = [
-    ["ERP", "erp", [10, 3, 15]],
-    ["rotation", "rotation", [0, 90, 200]],
-    ["mask", "mask", ["simple", "stringent", "full_service"]],
-    ["pattern", "pattern", ["0 1\n90 0.5\n180 0.2\n270 0.5", "0 1\n90 0.3\n180 1\n270 0.3", "0 0.6\n90 1\n180 0.7\n270 0.9"]],
+    ["ERP", "#erp", [10, 3, 15]],
+    ["rotation", "#rotation", [0, 90, 200]],
+    ["mask", "#beam-section select", ["simple", "stringent", "full_service"]],
+    ["pattern", "#pattern", ["0 1\n90 0.5\n180 0.2\n270 0.5", "0 1\n90 0.3\n180 1\n270 0.3", "0 0.6\n90 1\n180 0.7\n270 0.9"]],
   ];
-  for (const [name, id, values] of changes) {
+  for (const [name, selector, values] of changes) {
     const times = [];
-    for (const value of values) times.push(await change(id, value));
+    for (const value of values) times.push(await change(selector, value));
     report(`A change of ${name}, the median of three`, median(times), 100, "ms");
     report(`The slowest of those`, Math.max(...times), null, "ms");
   }
-  report("A move of 2 km", (await change("lat", proposal.lat + 0.018)) / 1000, null, "s");
+  report("A move of 2 km", (await change("#lat", proposal.lat + 0.018)) / 1000, null, "s");
   report("The main thread's longest pause in all that", await page.evaluate(() => window.longestPause), 100, "ms");
   report("The page's process at its largest", (await pageMemoryMb(browser)).peak, 1000, "MB");
 }
