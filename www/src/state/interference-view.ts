@@ -16,6 +16,9 @@ export function keyOf(choice: Choice): string {
 
 const picked = signal<{ entry: string; key: string } | null>(null);
 
+/** The key of a choice that the map is to frame once it has been drawn. */
+export const awaitsFrame = signal<string | null>(null);
+
 export function choose(choice: Choice): void {
   picked.value = { entry: entryId.value, key: keyOf(choice) };
 }

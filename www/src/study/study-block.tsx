@@ -4,17 +4,23 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Incoming, RecordResult, StudyReport } from "../engine/engine.ts";
 import { checked, outgoingStudy } from "../state/assessment.ts";
-import { chosen, keyOf } from "../state/interference-view.ts";
+import { awaitsFrame, choose, chosen, keyOf, type Choice } from "../state/interference-view.ts";
 import { studyProgress, studyReport, studyStatus } from "../state/interference.ts";
 import { count, countOf } from "../widgets/counts.ts";
 import { StationTable } from "./station-table.tsx";
-import { showOnMap } from "./study-layer.tsx";
 import { peopleText, percentText } from "./words.ts";
 
 const MOST_UNFOLDED = 8;
 
 const isHarmless = ({ outcome, percent }: RecordResult): boolean => outcome === "pass" && !percent;
 const shareOfLimit = ({ percent = 0, limit_percent }: RecordResult): number => percent / limit_percent;
+
+function showOnMap(choice: Choice): void {
+  choose(choice);
+  awaitsFrame.value = keyOf(choice);
+  // In a narrow window the map is above the results.
+  document.querySelector(".map-panel")?.scrollIntoView({ block: "nearest" });
+}
 
 type Rows = Parameters<typeof StationTable>[0];
 

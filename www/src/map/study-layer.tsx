@@ -3,17 +3,17 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import type { JSX } from "preact";
 import type { CellState, LatLon } from "../engine/engine.ts";
-import { cornersOf } from "../map/geometry.ts";
-import type { Cells, Click, MapLayer } from "../map/layer.ts";
-import { frameRequests } from "../map/shown.ts";
 import { byContent, reading } from "../state/assessment.ts";
-import { askAboutCell, choose, chosen, keyOf, studyMap, type Choice } from "../state/interference-view.ts";
+import { askAboutCell, awaitsFrame, choose, chosen, keyOf, studyMap } from "../state/interference-view.ts";
 import { isStudied, studyReport } from "../state/interference.ts";
 import { lingering } from "../state/lingering.ts";
 import { entryId, view } from "../state/study.ts";
+import { CellNote } from "../study/cell-note.tsx";
+import { peopleText } from "../study/words.ts";
 import { Checkbox } from "../widgets/toggle.tsx";
-import { CellNote } from "./cell-note.tsx";
-import { peopleText } from "./words.ts";
+import { cornersOf } from "./geometry.ts";
+import type { Cells, Click, MapLayer } from "./layer.ts";
+import { frameRequests } from "./shown.ts";
 
 type Look = Cells["styles"][number] & { state: CellState };
 
@@ -93,7 +93,6 @@ function explain(click: Click): JSX.Element | null {
 /** The frame holds still while the same site is studied again. */
 const sites = byContent(() => [entryId.value, reading.value.sites.map(({ place }) => place)]);
 const lastFrame = signal<{ sites: unknown; places: LatLon[] } | null>(null);
-const awaitsFrame = signal<string | null>(null);
 
 effect(() => {
   const shown = studyMap.value;
@@ -107,13 +106,6 @@ effect(() => {
   awaitsFrame.value = null;
   untracked(() => frameRequests.value++);
 });
-
-export function showOnMap(choice: Choice): void {
-  choose(choice);
-  awaitsFrame.value = keyOf(choice);
-  // In a narrow window the map is above the results.
-  document.querySelector(".map-panel")?.scrollIntoView({ block: "nearest" });
-}
 
 function Controls(): JSX.Element | null {
   if (!isStudied.value || view.value !== "site") return null;
