@@ -39,7 +39,13 @@ async function timeChange([selector, value, finished]) {
 
 export async function measure({ report, launch }) {
   if (NO_SAMPLES) return console.log(`| The study in the page | skipped: ${NO_SAMPLES} | | | |`);
-  const { proposal, expected, files, tvstudy_cpu_optimised_s: tvstudy, yardstick_cpu_s: yardstickS } = scenarioFiles("hudson-busy");
+  const {
+    proposal,
+    expected,
+    files,
+    tvstudy_cpu_optimised_s: tvstudy,
+    yardstick_cpu_s: yardstickS,
+  } = scenarioFiles("hudson-busy");
   const browser = await launch();
   const page = await browser.newPage({ viewport: VIEWPORT });
   // With no latitude the study waits, so that none of it is done while the files load.
@@ -58,13 +64,20 @@ export async function measure({ report, launch }) {
   const coverage = await page.locator(".coverage strong").textContent();
   if (coverage !== `${expected.incoming.after.toLocaleString("en-US")} people`)
     throw new Error(`The page serves ${coverage}, and TVStudy ${expected.incoming.after}.`);
-  report("In the page: the busy scenario's whole study", whole / 1000, tvstudy / 4, "s", { tvstudy, yardstickS });
+  report("In the page: the busy scenario's whole study", whole / 1000, tvstudy / 4, "s", {
+    tvstudy,
+    yardstickS,
+  });
 
   const changes = [
     ["ERP", "#erp", [10, 3, 15]],
     ["rotation", "#rotation", [0, 90, 200]],
     ["mask", "#beam-section select", ["simple", "stringent", "full_service"]],
-    ["pattern", "#pattern", ["0 1\n90 0.5\n180 0.2\n270 0.5", "0 1\n90 0.3\n180 1\n270 0.3", "0 0.6\n90 1\n180 0.7\n270 0.9"]],
+    [
+      "pattern",
+      "#pattern",
+      ["0 1\n90 0.5\n180 0.2\n270 0.5", "0 1\n90 0.3\n180 1\n270 0.3", "0 0.6\n90 1\n180 0.7\n270 0.9"],
+    ],
   ];
   for (const [name, selector, values] of changes) {
     const times = [];
@@ -73,6 +86,11 @@ export async function measure({ report, launch }) {
     report(`The slowest of those`, Math.max(...times), null, "ms");
   }
   report("A move of 2 km", (await change("#lat", proposal.lat + 0.018)) / 1000, null, "s");
-  report("The main thread's longest pause in all that", await page.evaluate(() => window.longestPause), 100, "ms");
+  report(
+    "The main thread's longest pause in all that",
+    await page.evaluate(() => window.longestPause),
+    100,
+    "ms",
+  );
   report("The page's process at its largest", (await pageMemoryMb(browser)).peak, 1000, "MB");
 }

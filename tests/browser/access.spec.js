@@ -1,4 +1,14 @@
-import { button, expect, expectUsable, expectVerdict, fill, open, openSection, pick, test } from "../support/browser.js";
+import {
+  button,
+  expect,
+  expectUsable,
+  expectVerdict,
+  fill,
+  open,
+  openSection,
+  pick,
+  test,
+} from "../support/browser.js";
 import { siteList } from "../support/site-list.js";
 
 for (const width of [1366, 800, 375]) {

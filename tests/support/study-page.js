@@ -5,7 +5,12 @@ export const FINISHED = "[data-study=done]";
 /** A single site's page address. */
 export function linkOf({ pattern, ...plain }) {
   const points = pattern?.points.map((point) => point.join(" ")).join("\n");
-  return String(new URLSearchParams({ ...plain, ...(pattern && { pattern: points, rotation_deg: pattern.rotation_deg ?? 0 }) }));
+  return String(
+    new URLSearchParams({
+      ...plain,
+      ...(pattern && { pattern: points, rotation_deg: pattern.rotation_deg ?? 0 }),
+    }),
+  );
 }
 
 export async function dropData(page, { stations, population, tiles }) {

@@ -56,7 +56,10 @@ fn the_map_holds_the_people_of_the_result() {
     };
     let part = number(&worst["part"]) as usize;
     assert_eq!(people(part, CellState::Lost), number(&worst["before"]) - number(&worst["after"]));
-    assert_eq!(people(part, CellState::Masked), number(&worst["served_population"]) - number(&worst["before"]));
+    assert_eq!(
+        people(part, CellState::Masked),
+        number(&worst["served_population"]) - number(&worst["before"])
+    );
     assert_eq!(people(study.parts() - 1, CellState::Free), number(&own["after"]));
 }
 

@@ -51,7 +51,6 @@ pub(crate) fn of(study: &Study, part: usize) -> StudyMap {
             "F(50,90). The study counts the people inside it.",
             MultiPolygon(vec![outline]),
         )
-        
     };
     let mut shapes: Vec<_> = detail.contours.iter().map(contour).collect();
     if let Some(record) = record {

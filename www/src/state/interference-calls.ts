@@ -19,9 +19,7 @@ export interface Calls {
 export function poolCalls(abort: AbortSignal, priority: Priority, isExample = isExampleStudy.peek()): Calls {
   const team = teamFor(isExample);
   const on = <M extends Method>(lane: number | undefined, method: M, args: Arguments<M>): Answer<M> =>
-    team.pool.run({ priority, signal: abort, lane }, (worker) =>
-      worker.call(method, ...args),
-    ) as Answer<M>;
+    team.pool.run({ priority, signal: abort, lane }, (worker) => worker.call(method, ...args)) as Answer<M>;
   return {
     signal: abort,
     any: (method, ...args) => on(undefined, method, args),

@@ -70,8 +70,12 @@ function Row({
           )}
           <Badge of={outcome} />
         </div>
-        <p class="hint">Channel {record.channel}, {Math.round(record.distance_km)}&nbsp;km away</p>
-        <p class="hint">{kindOf(record)} <span class="file-number">{file_number}</span></p>
+        <p class="hint">
+          Channel {record.channel}, {Math.round(record.distance_km)}&nbsp;km away
+        </p>
+        <p class="hint">
+          {kindOf(record)} <span class="file-number">{file_number}</span>
+        </p>
       </th>
       <td>
         <Loss {...record} />
