@@ -3,11 +3,10 @@
 use super::channels::{ChannelAdvice, ChannelStatus};
 use super::ranking::{self, ChannelRank, Occupant};
 use crate::proposal::Proposal;
-use crate::rules::interference::findings;
+use crate::rules::interference::{Data, findings};
 use crate::rules::interference::listing::FARTHEST_KM;
 use crate::rules::land_mobile::offshore;
 use crate::rules::study_report::Needs;
-use crate::stations::Stations;
 use crate::units::{Channel, show};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -19,6 +18,8 @@ pub struct ChannelSurvey {
     pub(crate) channels: Vec<SurveyedChannel>,
     /// Why they cannot be ranked.
     pub(crate) obstacle: Option<String>,
+    /// About the station data, such as its age.
+    cautions: Vec<String>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -29,7 +30,7 @@ pub struct SurveyedChannel {
     pub(crate) nearest: String,
 }
 
-pub(crate) fn survey(proposal: &Proposal, stations: &Stations) -> ChannelSurvey {
+pub(crate) fn survey(proposal: &Proposal, Data { stations, today, .. }: Data) -> ChannelSurvey {
     let surveyed = |(channel, occupant): (Channel, Option<Occupant>)| SurveyedChannel {
         channel: channel.number(),
         nearest: match &occupant {
@@ -48,6 +49,7 @@ pub(crate) fn survey(proposal: &Proposal, stations: &Stations) -> ChannelSurvey 
     ChannelSurvey {
         channels: ranking::occupants(proposal, stations).into_iter().map(surveyed).collect(),
         obstacle: stations.gap(site.place).or_else(no_height),
+        cautions: stations.cautions(today),
     }
 }
 
@@ -59,6 +61,8 @@ pub enum Outlook {
     /// Coarse data suggests a power, and does not prove it.
     Estimated,
     Undecided,
+    /// Coarse data suggests that no useful power passes.
+    Unlikely,
     Refused,
 }
 
@@ -83,6 +87,7 @@ pub struct Prospect {
 impl Prospect {
     pub(crate) fn new(rank: ChannelRank, allowed: &ChannelAdvice) -> Self {
         let outlook = match (&rank.estimate, rank.proven.max_erp_kw > 0.0, rank.is_exact) {
+            (Some(estimate), ..) if estimate.max_erp_kw == 0.0 => Outlook::Unlikely,
             (Some(_), ..) => Outlook::Estimated,
             (None, true, true) => Outlook::Passes,
             // A bound is worth offering once it is known to reach someone.
@@ -90,11 +95,12 @@ impl Prospect {
             (None, false, true) => Outlook::Refused,
             (None, _, false) => Outlook::Undecided,
         };
+        let is_estimate = rank.estimate.is_some();
         let reach = rank.estimate.unwrap_or(rank.proven);
         let is_offered = outlook <= Outlook::Estimated;
-        let people_are_estimated = reach.population_is_estimate || outlook == Outlook::Estimated;
+        let people_are_estimated = reach.population_is_estimate || is_estimate;
         let limit = match (reach.station, allowed.status) {
-            _ if !rank.is_exact && outlook != Outlook::Estimated => "missing data".into(),
+            _ if !rank.is_exact && !is_estimate => "missing data".into(),
             (Some(station), _) => station,
             (None, ChannelStatus::Clear) => "legal limit".into(),
             (None, _) if reach.limited_by == offshore::RULE => "offshore radio".into(),

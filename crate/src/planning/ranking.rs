@@ -27,7 +27,7 @@ pub struct ChannelRank {
     pub(crate) proven: Reach,
     /// False when `max_erp_kw` is only the most that the loaded data proves.
     pub(crate) is_exact: bool,
-    /// What better data would probably show, when that is more.
+    /// What better data would probably show, when that is more, or is no power at all.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(optional)]
     pub(crate) estimate: Option<Reach>,
@@ -143,6 +143,13 @@ pub(crate) fn rank_in_steps(
                 format!("By the estimate, up to {}.", limit(allowance.estimated_kw, binding, allowed)),
             );
             estimate = Some(reach(allowance.estimated_kw, binding, &mut needs));
+        }
+        // With all of its ground and people, an estimate of nothing is still an estimate.
+        let is_whole = needs.terrain.is_empty() && needs.population.is_empty() && needs.heights.is_empty();
+        let is_hopeless = !is_exact && is_whole && allowance.estimated_kw == 0.0;
+        if let Some(by) = allowance.estimated_by.as_ref().filter(|_| is_hopeless) {
+            reason = vec![format!("By the estimate, not even 1 W passes toward {} ({}).", by.call_sign, by.rule)];
+            estimate = Some(reach(0.0, Some(by), &mut needs));
         }
         (reach(allowance.kw, allowance.binding.as_ref(), &mut needs), reason)
     };

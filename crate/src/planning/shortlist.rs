@@ -73,7 +73,8 @@ fn headline(leader: Option<&Prospect>, prospects: &[Prospect]) -> String {
     let is_finished = prospects.len() == Channel::all().count();
     let any_undecided = prospects.iter().any(|each| each.outlook == Outlook::Undecided);
     let Some(leader) = leader else {
-        return match (is_finished, any_undecided) {
+        let all_refused = prospects.iter().all(|each| each.outlook == Outlook::Refused);
+        return match (is_finished, !all_refused) {
             (false, _) => "No channel has passed so far",
             (true, true) => "The loaded data cannot show that any channel passes",
             (true, false) => "No channel passes at this site",

@@ -50,7 +50,7 @@ impl PageEngine {
         &self,
         #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
     ) -> Result<JsValue> {
-        to_js(&prospect::survey(&self.studied_entry(draft)?.into_proposal()?, &self.checker.stations))
+        to_js(&prospect::survey(&self.studied_entry(draft)?.into_proposal()?, self.checker.data()))
     }
 
     /// For the draft's own channel.

@@ -99,6 +99,8 @@ export function ChannelRanking(): JSX.Element | null {
       )}
       {channels.length > 0 && <Basis />}
       <RankedStrip />
+      {/* The findings say the same. */}
+      {!conclusion.value && <p class="caution-count">{ranking.value.survey?.cautions.join(" ")}</p>}
     </div>
   );
 }

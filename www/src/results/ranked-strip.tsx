@@ -29,6 +29,7 @@ function looks(prospect: Prospect, surveyed?: SurveyedChannel): Pick<Tile, "tone
   const { channel, outlook, erp_kw, people, people_are_estimated } = prospect;
   const warned = prospect.waiver_caution || prospect.mutually_exclusive ? "doubtful" : "";
   if (outlook === "refused") return { tone: "barred", lines: ["no power"] };
+  if (outlook === "unlikely") return { tone: "estimated slight", lines: ["~0 W"] };
   if (erp_kw === null || people === null)
     return { tone: `uncounted ${warned}`, lines: occupantLines(surveyed) };
   return {

@@ -23,7 +23,7 @@ export function UseChannel({ of, isLead }: { of: Prospect; isLead?: boolean }): 
 
 function Row({ of, isInteractive }: { of: Prospect; isInteractive: boolean }): JSX.Element {
   const { channel, outlook, erp_kw, people, people_are_estimated, limit, rule } = of;
-  const withoutPower = outlook === "refused" ? "none" : "undecided";
+  const withoutPower = outlook === "refused" ? "none" : outlook;
   return (
     <tr class={outlook}>
       <th scope="row">{channel}</th>
