@@ -3,8 +3,8 @@
 use super::channels::{ChannelAdvice, ChannelStatus};
 use super::ranking::{self, ChannelRank, Occupant};
 use crate::proposal::Proposal;
-use crate::rules::interference::{Data, findings};
 use crate::rules::interference::listing::FARTHEST_KM;
+use crate::rules::interference::{Data, findings};
 use crate::rules::land_mobile::offshore;
 use crate::rules::study_report::Needs;
 use crate::units::{Channel, show};

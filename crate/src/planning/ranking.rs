@@ -148,7 +148,8 @@ pub(crate) fn rank_in_steps(
         let is_whole = needs.terrain.is_empty() && needs.population.is_empty() && needs.heights.is_empty();
         let is_hopeless = !is_exact && is_whole && allowance.estimated_kw == 0.0;
         if let Some(by) = allowance.estimated_by.as_ref().filter(|_| is_hopeless) {
-            reason = vec![format!("By the estimate, not even 1 W passes toward {} ({}).", by.call_sign, by.rule)];
+            reason =
+                vec![format!("By the estimate, not even 1 W passes toward {} ({}).", by.call_sign, by.rule)];
             estimate = Some(reach(0.0, Some(by), &mut needs));
         }
         (reach(allowance.kw, allowance.binding.as_ref(), &mut needs), reason)

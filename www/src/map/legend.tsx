@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { reference, type Feature, type Geometry } from "../engine/engine.ts";
+import { canStudyList } from "../state/list-study.ts";
 import { isNetwork } from "../state/study.ts";
 import { KINDS } from "./kinds.ts";
 import type { Cells } from "./layer.ts";
@@ -60,11 +61,13 @@ export function Legend({ shapes, cells }: { shapes: Feature[]; cells: Cells[] })
 export function PointLegend(): JSX.Element {
   return (
     <ul class="legend" aria-label="Legend of sites">
-      {POINT_STYLES.map(([, { label, path, colour }]) => (
-        <Entry label={label}>
-          <path d={path} fill={colour} transform="translate(12 7)" />
-        </Entry>
-      ))}
+      {POINT_STYLES.filter(([standing]) => standing !== "unstudied" || canStudyList.value).map(
+        ([, { label, path, colour }]) => (
+          <Entry label={label}>
+            <path d={path} fill={colour} transform="translate(12 7)" />
+          </Entry>
+        ),
+      )}
     </ul>
   );
 }

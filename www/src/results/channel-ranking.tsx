@@ -2,13 +2,15 @@
 
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Shortlist } from "../engine/engine.ts";
+import type { Mask, Shortlist } from "../engine/engine.ts";
 import { conclusion } from "../state/assessment.ts";
 import { cancelRanking, isRanking, rankedSite, ranking, resumeRanking, shortlist } from "../state/ranking.ts";
-import { isExampleStudy } from "../state/study.ts";
+import { editSite, isExampleStudy } from "../state/study.ts";
 import { Progress } from "../widgets/progress.tsx";
 import { RankedStrip } from "./ranked-strip.tsx";
 import { RankedTable, UseChannel } from "./ranked-table.tsx";
+
+const TIGHTEST_MASK: Mask = "full_service";
 
 function Title(): JSX.Element {
   return (
@@ -45,9 +47,18 @@ function NextStep(): JSX.Element | null {
   return (
     <div class="buttons">
       {leader && <UseChannel of={leader} isLead />}
+      {leader?.rule.startsWith("74.793") && rankedSite.value?.site.mask !== TIGHTEST_MASK && (
+        <button
+          class="plain"
+          title="Use the full service mask, and rank again"
+          onClick={() => editSite({ mask: TIGHTEST_MASK })}
+        >
+          Try a tighter mask
+        </button>
+      )}
       {leader && conclusion.value && (
         <button class="plain" onClick={compare}>
-          Compare the channels
+          Compare
         </button>
       )}
     </div>
@@ -72,7 +83,7 @@ function Basis(): JSX.Element {
     <p class="hint">
       Under 74.709, 74.735 and 74.793, with this height, antenna and mask
       {mask ? "" : " (none is given, so the simple one)"}.{" "}
-      {mask !== "full_service" && "A tighter mask may allow more. "}People are those served free of
+      {mask !== TIGHTEST_MASK && "A tighter mask may allow more. "}People are those served free of
       interference. Where a station sets the limit, leave a margin: TVStudy decides.
     </p>
   );

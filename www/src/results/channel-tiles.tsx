@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { channel } from "../state/assessment.ts";
 import { editDraft } from "../state/study.ts";
 
@@ -13,8 +13,15 @@ export interface Tile {
 
 const explain = ({ channel, reason }: Tile): string => `Channel ${channel}. ${reason}`.trim();
 
-/** A click chooses a channel. `ownReason` rewords the chosen one's reason. */
-export function ChannelTiles({ tiles, ownReason }: { tiles: Tile[]; ownReason?: string }): JSX.Element {
+interface Props {
+  tiles: Tile[];
+  /** In place of the chosen channel's reason. */
+  ownReason?: string;
+  /** A key to the tiles. */
+  children?: ComponentChildren;
+}
+
+export function ChannelTiles({ tiles, ownReason, children }: Props): JSX.Element {
   const pointedAt = useSignal<number | null>(null);
   const explained = tiles.find((each) => each.channel === (pointedAt.value ?? channel.value));
   const reworded = explained?.channel === channel.value ? ownReason : undefined;
@@ -41,6 +48,7 @@ export function ChannelTiles({ tiles, ownReason }: { tiles: Tile[]; ownReason?: 
           );
         })}
       </div>
+      {children}
       <p class="channel-reason">
         {explained ? explain({ ...explained, reason: reworded ?? explained.reason }) : "Choose a channel."}
       </p>

@@ -59,14 +59,13 @@ export function RankedStrip(): JSX.Element {
   const tiles = CHANNELS.map(tileOf);
   const has = (tone: string): boolean => tiles.some((tile) => tile.tone.includes(tone));
   return (
-    <>
-      <ChannelTiles tiles={tiles} />
+    <ChannelTiles tiles={tiles}>
       <p class="hint">
         {(has("passes") || has("estimated")) && "Each channel shows its greatest ERP and the people served. "}
-        {has("uncounted") && "A grey one shows the nearest station on it. "}
+        {has("uncounted") && "Grey shows the nearest station on that channel. "}
         {tiles.some(({ lines }) => lines.join().includes("~")) && "The sign ~ marks an estimate. "}
         {has("doubtful") && "The sign ! marks a waiver risk or a rival application."}
       </p>
-    </>
+    </ChannelTiles>
   );
 }
