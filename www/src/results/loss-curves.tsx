@@ -17,7 +17,7 @@ function rangeOf(curves: LossCurve[], erpKw: number): [number, number] {
   const reached = curves.flatMap(
     ({ record, points }) => points.find(([, lost]) => lost >= record.limit_percent)?.[0] ?? [],
   );
-  const lowest = Math.max(least, Math.min(erpKw, most, ...reached) / 3);
+  const lowest = Math.max(least, Math.min(erpKw, most / 10, ...reached) / 3);
   return [10 ** Math.floor(Math.log10(lowest)), Math.max(most, erpKw)];
 }
 
