@@ -31,13 +31,14 @@ pub(super) fn write(terrain: &Terrain, near: Option<LatLon>) -> Result<Vec<u8>> 
 
 pub(super) fn add(section: &[u8], terrain: &mut Terrain) -> Result<usize> {
     let relief = |input: &mut Reader| {
-        Ok((input.square()?, Relief::from_bytes(input.bytes()?).map_err(|_| damaged())?))
+        let (square, bytes) = (input.square()?, input.bytes()?);
+        Ok((square, Relief::split(bytes).map_err(|_| damaged())?.0, bytes.to_vec()))
     };
     let mut input = Reader(section);
     let (description, reliefs) = (input.text()?, input.list(relief)?);
     let count = reliefs.len();
-    for (square, relief) in reliefs {
-        terrain.add_relief(square, relief, &description);
+    for (square, side, bytes) in reliefs {
+        terrain.add_packed_relief(square, side, bytes, &description);
     }
     Ok(count)
 }

@@ -75,6 +75,12 @@ pub(crate) fn write(
     Ok(pack)
 }
 
+/// Adds what a study does not read: the page's record of the data that the pack was made from.
+pub(crate) fn append_note(pack: &mut Vec<u8>, note: &[u8]) {
+    pack.extend(note);
+    seal(pack);
+}
+
 pub(crate) fn seal(pack: &mut [u8]) {
     let sum = checksum(&pack[CHECKED_FROM..]);
     pack[CHECKED_FROM - 4..CHECKED_FROM].copy_from_slice(&sum.to_le_bytes());
@@ -83,6 +89,8 @@ pub(crate) fn seal(pack: &mut [u8]) {
 /// A pack whose version and checksum are good. A section is decoded only when it is asked for.
 pub(crate) struct Pack<'a> {
     sections: [&'a [u8]; 3],
+    /// What `append_note` added.
+    pub note: &'a [u8],
     checksum: u32,
     size: usize,
 }
@@ -103,7 +111,12 @@ impl<'a> Pack<'a> {
             [Some(stations), Some(people), Some(ground)]
                 if version == VERSION && checksum(&bytes[CHECKED_FROM..]) == sum =>
             {
-                Ok(Self { sections: [stations, people, ground], checksum: sum, size: bytes.len() })
+                Ok(Self {
+                    sections: [stations, people, ground],
+                    note: rest,
+                    checksum: sum,
+                    size: bytes.len(),
+                })
             }
             _ => Err(damaged()),
         }

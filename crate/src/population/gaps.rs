@@ -13,7 +13,6 @@ const NEEDED_KM: f64 = 680.0;
 
 /// People who are not loaded, and the file that holds them.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, Tsify)]
-#[serde(rename = "PopulationGap")]
 pub struct Gap {
     /// As in "Rhode Island": it follows "the population of".
     pub name: String,
@@ -22,7 +21,7 @@ pub struct Gap {
 
 /// How much of a state's people is loaded.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
-#[serde(rename = "PopulationHeld", rename_all = "lowercase")]
+#[serde(rename_all = "lowercase")]
 pub enum Held {
     Nothing,
     Part,

@@ -157,10 +157,10 @@ pub struct Needs {
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[tsify(type = "Record<string, number[]>")]
     pub(crate) crossed: BTreeMap<String, Plots>,
-    #[tsify(type = "PopulationGap[]")]
+    #[tsify(type = "Gap[]")]
     pub(crate) population: BTreeSet<Gap>,
     /// Where blocks would replace coarser data.
-    #[tsify(type = "PopulationGap[]")]
+    #[tsify(type = "Gap[]")]
     pub(crate) blocks: BTreeSet<Gap>,
     /// Call signs of directional records with no pattern.
     #[tsify(type = "string[]")]

@@ -44,6 +44,10 @@ fn predicted(metres: &[i16], side: usize, column: usize, row: usize) -> i16 {
     }
 }
 
+fn damaged() -> Error {
+    Error::new("Its terrain is damaged, or from a newer version of this tool.")
+}
+
 impl Relief {
     /// Compact, and without loss.
     pub fn to_bytes(&self) -> Vec<u8> {
@@ -58,13 +62,15 @@ impl Relief {
         packer.write_all(&planes).and_then(|()| packer.finish()).expect("writing to memory cannot fail")
     }
 
-    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let damaged = || Error::new("Its terrain is damaged, or from a newer version of this tool.");
+    /// Parts what `to_bytes` gave into its side and its packed heights.
+    pub fn split(bytes: &[u8]) -> Result<(usize, &[u8])> {
         let [VERSION, low, high, packed @ ..] = bytes else { return Err(damaged()) };
         let side = usize::from(u16::from_le_bytes([*low, *high]));
-        if !(2..=MOST_SIDE).contains(&side) {
-            return Err(damaged());
-        }
+        if (2..=MOST_SIDE).contains(&side) { Ok((side, packed)) } else { Err(damaged()) }
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let (side, packed) = Self::split(bytes)?;
         let (count, mut planes) = (side * side, Vec::new());
         ZlibDecoder::new(packed)
             .take(2 * count as u64 + 1)

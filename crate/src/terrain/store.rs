@@ -163,6 +163,13 @@ impl Terrain {
         self.insert(Source::holding(description, Kind::Given, Arc::new(grid)));
     }
 
+    /// As `add_relief`, for one that stays as `Relief::to_bytes` wrote it until it is wanted.
+    pub fn add_packed_relief(&mut self, square: Square, side: usize, bytes: Vec<u8>, description: &str) {
+        let layout = Layout::of_square(square, side);
+        let unpack = move || Ok(Grid::of_relief(layout, Relief::from_bytes(&bytes)?));
+        self.insert(Source::new(description, Kind::Given, layout, unpack));
+    }
+
     fn prepared(&self, source: Source, reading: Reading) -> Result<Source> {
         match reading {
             Reading::WhenWanted => {}

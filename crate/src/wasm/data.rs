@@ -3,14 +3,16 @@
 use super::data_stream::{DataHandle, ProgressCallback};
 use super::{PageEngine, from_js, to_js};
 use crate::checker::Checker;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::form::record::FoundRecord;
 use crate::geodesy::LatLon;
 use crate::import::data;
+use crate::import::list::stations::tv_query_link;
 use crate::import::lms;
-use crate::pack::summary::DataSummary;
+use crate::pack::summary::{DataSummary, PackSummary};
 use crate::pack::{self, Pack, index};
 use crate::population::{self, Held, census};
+use crate::saved::data_used::{DataKind, DataUsed};
 use crate::terrain::Terrain;
 use serde::Serialize;
 use tsify::Tsify;
@@ -27,10 +29,21 @@ pub struct LoadedData {
 }
 
 #[derive(Serialize, Tsify)]
+pub struct DescribedPack {
+    #[serde(flatten)]
+    summary: PackSummary,
+    /// The data that a saved area stands for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    made_from: Option<Vec<DataUsed>>,
+}
+
+#[derive(Serialize, Tsify)]
 pub struct DataNeeds {
     /// Why the loaded stations do not serve this place.
     stations_gap: Option<String>,
     lms_link: &'static str,
+    tv_query_link: String,
     /// A table without state codes is loaded, and stands for every state.
     is_taken_as_complete: bool,
     /// Every state that a study here can need, nearest first. Most studies need only the first few.
@@ -55,21 +68,36 @@ impl PageEngine {
         to_js(&data::kind_of(&mut file.open()?))
     }
 
-    /// Files of stations or people, or packs, as one pack. This engine does not change.
+    /// Files of stations or people, or packs, as one pack. This engine does not change. With `kind`,
+    /// they are read as the command's flag for that kind reads them.
     #[wasm_bindgen(js_name = packFiles)]
-    pub fn pack_files(&self, files: Vec<DataHandle>, on_progress: &ProgressCallback) -> Result<Vec<u8>> {
+    pub fn pack_files(
+        &self,
+        files: Vec<DataHandle>,
+        on_progress: &ProgressCallback,
+        #[wasm_bindgen(unchecked_param_type = "DataKind | undefined")] kind: JsValue,
+    ) -> Result<Vec<u8>> {
+        let kind: Option<DataKind> = from_js(kind)?;
         let (mut read, mut station_files) = (Checker::new(), Vec::new());
         let progress = &mut |name: &str, share| on_progress.report(name, share);
         for handle in files {
-            station_files.extend(read.read_unless_stations(handle.open()?, progress)?);
+            let mut file = handle.open()?;
+            match kind {
+                Some(DataKind::Population) => read.read_population(&mut file, progress)?,
+                Some(DataKind::Stations) => station_files.push(file),
+                _ => station_files.extend(read.read_unless_stations(file, progress)?),
+            }
         }
         read.read_stations(station_files, progress)?;
         pack::write(&read.stations, &read.population, &read.terrain, None)
     }
 
-    #[wasm_bindgen(js_name = describePack, unchecked_return_type = "PackSummary")]
+    #[wasm_bindgen(js_name = describePack, unchecked_return_type = "DescribedPack")]
     pub fn describe_pack(&self, name: &str, bytes: &[u8]) -> Result<JsValue> {
-        to_js(&Pack::open(bytes).and_then(|pack| pack.summary()).map_err(|error| error.within(name))?)
+        let describe = |pack: Pack| {
+            Ok(DescribedPack { summary: pack.summary()?, made_from: serde_json::from_slice(pack.note).ok() })
+        };
+        to_js(&Pack::open(bytes).and_then(describe).map_err(|error| error.within(name))?)
     }
 
     #[wasm_bindgen(js_name = addPack, unchecked_return_type = "PackSummary")]
@@ -100,9 +128,16 @@ impl PageEngine {
         &self,
         #[wasm_bindgen(unchecked_param_type = "LatLon | null")] near: JsValue,
         with_ground: bool,
+        #[wasm_bindgen(unchecked_param_type = "DataUsed[] | undefined")] made_from: JsValue,
     ) -> Result<Vec<u8>> {
         let (Checker { stations, population, terrain, .. }, no_ground) = (&self.checker, Terrain::default());
-        pack::write(stations, population, if with_ground { terrain } else { &no_ground }, from_js(near)?)
+        let ground = if with_ground { terrain } else { &no_ground };
+        let mut pack = pack::write(stations, population, ground, from_js(near)?)?;
+        if let Some(data) = from_js::<Option<Vec<DataUsed>>>(made_from)? {
+            let note = serde_json::to_vec(&data).map_err(|cause| Error::new(cause.to_string()))?;
+            pack::append_note(&mut pack, &note);
+        }
+        Ok(pack)
     }
 
     #[wasm_bindgen(js_name = dataNeeds, unchecked_return_type = "DataNeeds")]
@@ -115,6 +150,7 @@ impl PageEngine {
         to_js(&DataNeeds {
             stations_gap: self.checker.stations.gap(place),
             lms_link: lms::ADDRESS,
+            tv_query_link: tv_query_link(place),
             is_taken_as_complete: loaded.is_taken_as_complete(),
             states: population::states_near(place).into_iter().map(need).collect(),
         })
