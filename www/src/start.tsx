@@ -4,6 +4,8 @@ import { acceptDropsAndPastes } from "./files/open.ts";
 import { App } from "./shell/app.tsx";
 import { followAddress } from "./state/address.ts";
 import { isReadable } from "./state/assessment.ts";
+import { keepData } from "./state/data-kept.ts";
+import { recordData } from "./state/data-record.ts";
 import { runStudies } from "./state/interference.ts";
 import { screenLists } from "./state/list.ts";
 import { keepWork, restoreWork } from "./state/storage.ts";
@@ -18,6 +20,8 @@ function undoByKey({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): 
 
 export function start(root: HTMLElement): void {
   restoreWork();
+  keepData();
+  recordData();
   keepWork();
   followAddress();
   render(<App />, root);

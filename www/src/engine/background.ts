@@ -17,14 +17,8 @@ export interface Reply {
   trapped?: boolean;
   /** The size of the engine's memory. */
   bytes?: number;
-  /** The call goes on, and another reply will follow. */
-  progress?: Step;
-}
-
-export interface Step {
-  name: string;
-  /** From 0 to 1. */
-  share: number;
+  /** The share that is done, from 0 to 1. The call goes on, and another reply will follow. */
+  progress?: number;
 }
 
 const STOPPED = "It was cancelled.";
@@ -33,7 +27,7 @@ let script: Promise<string> | undefined;
 
 /** An engine in a worker. It starts when it is first needed, and answers one call at a time. */
 export class Background {
-  onProgress: ((step: Step) => void) | undefined;
+  onProgress: ((share: number) => void) | undefined;
   /** The memory that its engine has taken. */
   bytes = 0;
   #worker: Worker | undefined;
@@ -101,7 +95,7 @@ export class Background {
     const [worker, done] = [this.#worker!, new AbortController()];
     const reply = await new Promise<Reply>((finish) => {
       const hear = ({ data }: MessageEvent<Reply>): void =>
-        data.progress ? this.onProgress?.(data.progress) : finish(data);
+        data.progress === undefined ? finish(data) : this.onProgress?.(data.progress);
       worker.addEventListener("message", hear, done);
       worker.addEventListener(
         "error",

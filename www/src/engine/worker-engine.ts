@@ -4,6 +4,8 @@ import {
   PageEngine,
   type DataFileKind,
   type DataHandle,
+  type DataKind,
+  type DataUsed,
   type LatLon,
   type NamedBlob,
 } from "../../generated/engine.js";
@@ -54,14 +56,16 @@ export class WorkerEngine extends PageEngine {
   }
 
   /** Streams the files into one pack, and reports how far it is. */
-  readData(files: NamedBlob[]): Blob {
-    const report = (name: string, share: number): void =>
-      postMessage({ progress: { name, share } } satisfies Reply);
-    return blobOf(this.packFiles(files.map(handleOf), report));
+  readData(files: NamedBlob[], kind: DataKind): Blob {
+    let reported = 0;
+    const report = (_: string, share: number): void => {
+      if (Math.abs(share - reported) >= 0.01) postMessage({ progress: (reported = share) } satisfies Reply);
+    };
+    return blobOf(this.packFiles(files.map(handleOf), report, kind));
   }
 
   /** All that a study near `place` can need of what this engine holds. */
-  packArea(place: LatLon): Blob {
-    return blobOf(this.writePack(place, true));
+  packArea(place: LatLon, madeFrom: DataUsed[]): Blob {
+    return blobOf(this.writePack(place, true, madeFrom));
   }
 }

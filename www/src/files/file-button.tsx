@@ -2,8 +2,16 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { openFiles, type Wanted } from "./open.ts";
 
+const SEVERAL = new Set<Wanted>(["terrain", "stations", "population"]);
+
+interface Props {
+  kind?: Wanted;
+  id?: string;
+  children: string;
+}
+
 /** Without `kind`, it takes any file that the page reads. */
-export function FileButton({ kind, children }: { kind?: Wanted; children: string }): JSX.Element {
+export function FileButton({ kind, id = `${kind ?? "any"}-file`, children }: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const open = (): void => {
     const files = [...input.current!.files!];
@@ -16,9 +24,9 @@ export function FileButton({ kind, children }: { kind?: Wanted; children: string
       <button onClick={() => input.current!.click()}>{children}</button>
       <input
         type="file"
-        id={`${kind ?? "any"}-file`}
+        id={id}
         hidden
-        multiple={kind === undefined || kind === "terrain"}
+        multiple={kind === undefined || SEVERAL.has(kind)}
         ref={input}
         onChange={open}
       />

@@ -16,14 +16,14 @@ const ENDINGS: Record<ExportFormat, string> = {
   envelope: "-greatest-erp.csv",
 };
 
-export function download(name: string, text: string, notes: string[] = []): void {
-  const address = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+export function download(name: string, content: string | Blob, notes: string[] = []): void {
+  const address = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href: address, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
   tell([`Saved ${name}.`, ...notes].join(" "));
 }
 
-function stem(name: string): string {
+export function stem(name: string): string {
   return (
     name
       .replace(/[^\p{L}\p{N}]+/gu, "-")

@@ -36,6 +36,17 @@ export function firstFew(items: string[], separator: string): string {
   return [...items.slice(0, MOST_NAMED), ...more].join(separator);
 }
 
+/** The cause, with the file's name if it lacks that. */
+export function faultIn(path: string, error: unknown): string {
+  const [name, message] = [path.split("/").at(-1)!, messageOf(error)];
+  return message.includes(name) ? message : `Could not open ${name}. ${message}`;
+}
+
+/** It may be a tile, a grid, or a file that describes one. */
+export function isNamedAsTerrain({ path }: NamedBlob): boolean {
+  return GRID.test(path) || COMPANION.test(path) || /\.png$/i.test(path);
+}
+
 interface Opened {
   loaded: number;
   faults: string[];
@@ -62,10 +73,7 @@ export async function openTerrain(files: NamedBlob[], isFolder = false): Promise
       test,
     ).then(
       (held) => held.contents.length > 0 && added.push(held),
-      (error: unknown) => {
-        const [name, message] = [file.path.split("/").at(-1)!, messageOf(error)];
-        faults.push(message.includes(name) ? message : `Could not open ${name}. ${message}`);
-      },
+      (error: unknown) => faults.push(faultIn(file.path, error)),
     );
   }
   notice.value = null;

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { acceptLoadedData, dataDifference } from "../state/data-used.ts";
+import { isRestoring } from "../state/data.ts";
 import { isExampleStudy } from "../state/study.ts";
 
 export function DataNote(): JSX.Element | null {
-  if (!dataDifference.value || isExampleStudy.value) return null;
+  if (!dataDifference.value || isExampleStudy.value || isRestoring.value) return null;
   return (
     <p class="callout data-note" role="note">
       {dataDifference.value}{" "}

@@ -1,4 +1,7 @@
 import type { JSX } from "preact";
+import { DataSection } from "../data/panel.tsx";
+import { RecordSearch } from "../data/record-search.tsx";
+import { StationOffer } from "../data/station-offer.tsx";
 import { errorAt, siteReading } from "../state/assessment.ts";
 import { draft, editDraft, editSite, isNetwork, position, site } from "../state/study.ts";
 import { Field, TextBox } from "../widgets/field.tsx";
@@ -82,6 +85,8 @@ export function SiteForm(): JSX.Element {
         <EntryBar />
         <ExampleNote />
         <DataNote />
+        <StationOffer />
+        <RecordSearch />
         <Channel />
         {isNetwork.value && <NetworkPanel />}
         {isNetwork.value && <Name />}
@@ -89,6 +94,7 @@ export function SiteForm(): JSX.Element {
         <PowerAndHeight />
         {isNetwork.value && <StandardField />}
       </div>
+      <DataSection />
       <AntennaSection />
       <BeamSection />
       <TerrainSection />

@@ -5,7 +5,7 @@ import { attempt } from "../state/notices.ts";
 import { byContent, errorAt, reading, siteReading } from "../state/assessment.ts";
 import { heldTerrain, removeTerrain, terrainFiles, terrainVersion } from "../state/held-terrain.ts";
 import { isOpen } from "../state/sections.ts";
-import { terrainTiles } from "../state/settings.ts";
+import { hostOf, terrainTiles } from "../state/settings.ts";
 import { editSite, site } from "../state/study.ts";
 import { radialCount, setRadialCount, terrainGap } from "../state/terrain.ts";
 import { fetching, fetchOutcome, fetchTiles, planForSites } from "../state/tiles.ts";
@@ -30,12 +30,10 @@ const plan = inBackground(
 
 function Fetch(): JSX.Element {
   const [sites, size] = [places.value, plan.value?.tiles.length ? `: ${plan.value.size}` : ""];
-  const address = terrainTiles.address.value;
   return (
     <div class="field">
       <p class="hint">
-        Fetching is online{size}. It reveals the site's rough location to{" "}
-        {URL.canParse(address) ? new URL(address).host : "the tile server"}.
+        Fetching is online{size}. It reveals the site's rough location to {hostOf(terrainTiles)}.
       </p>
       {fetching.value ? (
         <Progress label="tiles" {...fetching.value} />

@@ -1,5 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { DataSection } from "../data/panel.tsx";
+import { StationOffer } from "../data/station-offer.tsx";
 import { reference } from "../engine/engine.ts";
 import { openText } from "../files/open.ts";
 import { download } from "../files/save.ts";
@@ -24,6 +26,7 @@ export function ListSource(): JSX.Element {
   return (
     <section class="inputs" aria-label="List">
       <div class="stack">
+        <StationOffer />
         <div class="field">
           <div class="buttons">
             <FileButton kind="list">Open a list…</FileButton>
@@ -54,6 +57,7 @@ export function ListSource(): JSX.Element {
         )}
         {list.value && <ListReading {...list.value} />}
       </div>
+      <DataSection />
       <Section
         name="terrain"
         title="Terrain"

@@ -2,6 +2,7 @@
 
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { GroundForEveryChannel } from "../data/prompt.tsx";
 import type { Mask, Shortlist } from "../engine/engine.ts";
 import { conclusion } from "../state/assessment.ts";
 import { cancelRanking, isRanking, rankedSite, ranking, resumeRanking, shortlist } from "../state/ranking.ts";
@@ -98,6 +99,7 @@ export function ChannelRanking(): JSX.Element | null {
     <div class="block ranking" aria-busy={isRanking.value}>
       <Title />
       {list?.lacks && !isRanking.value && <p class="lacks">{list.lacks}</p>}
+      <GroundForEveryChannel />
       {channels.length > 0 && <RankedTable channels={channels} isInteractive />}
       {list && (
         <button

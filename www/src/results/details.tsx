@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { DataPrompt } from "../data/prompt.tsx";
 import { checked, outgoingStudy } from "../state/assessment.ts";
 import { isStudied } from "../state/interference.ts";
 import { entryId, isNetwork } from "../state/study.ts";
@@ -28,6 +29,7 @@ export function Details(): JSX.Element {
       aria-busy={outgoingStudy.value !== null}
       aria-label="Result"
     >
+      <DataPrompt />
       <BestChannel />
       <StudyBlock />
       {isStudied.value && ways}

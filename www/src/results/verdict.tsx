@@ -8,8 +8,9 @@ import {
   outgoingStudy,
 } from "../state/assessment.ts";
 import type { Assessment, Conclusion, Finding } from "../engine/engine.ts";
+import { hasStations } from "../state/data.ts";
 import { isStudyPending, studyStatus } from "../state/interference.ts";
-import { openSection, type SectionName } from "../state/sections.ts";
+import { showSection, type SectionName } from "../state/sections.ts";
 import { draft, EXAMPLE, isExampleStudy } from "../state/study.ts";
 import { StudyState } from "../study/study-state.tsx";
 import { shownAs, Sign } from "../widgets/badge.tsx";
@@ -36,15 +37,7 @@ function NoVerdict(): JSX.Element {
 }
 
 function Show({ section, children }: { section: SectionName; children: string }): JSX.Element {
-  const show = (): void => {
-    openSection(section);
-    setTimeout(() => {
-      const heading = document.querySelector<HTMLElement>(`#${section}-section summary`)!;
-      heading.focus();
-      heading.scrollIntoView();
-    });
-  };
-  return <button onClick={show}>{children}</button>;
+  return <button onClick={() => showSection(section)}>{children}</button>;
 }
 
 function isWaiverCaution({ rule, outcome }: Finding): boolean {
@@ -55,7 +48,7 @@ function isWaiverCaution({ rule, outcome }: Finding): boolean {
 function NextSteps({ site: report, network, reading }: Partial<Assessment>): JSX.Element | null {
   const result = report ?? network;
   if (report?.verdict === "incomplete" && reading?.sites[0]?.needs_terrain)
-    return <Show section="terrain">Get terrain</Show>;
+    return <Show section={hasStations.value ? "data" : "terrain"}>Get terrain</Show>;
   const doubtsWaiver = result?.qualified && result.findings.some(isWaiverCaution);
   if (report?.verdict !== "fail" && !doubtsWaiver) return null;
   return (

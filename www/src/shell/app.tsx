@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { isDragging } from "../files/open.ts";
+import { dragged } from "../files/open.ts";
 import { SiteForm } from "../form/site-form.tsx";
 import { ListResults } from "../list/list-results.tsx";
 import { ListSource } from "../list/list-source.tsx";
@@ -14,9 +14,16 @@ import { JumpBar } from "./jump-bar.tsx";
 import { Notices, StorageWarning } from "./notices.tsx";
 
 function DropHint(): JSX.Element | null {
-  return isDragging.value ? (
-    <p class="drop-hint">Drop a pattern, terrain, a list of sites, a waiver list or a study</p>
-  ) : null;
+  if (dragged.value === null) return null;
+  return dragged.value === "page" ? (
+    <p class="drop-hint">
+      Drop a pattern, terrain, stations, people, a list of sites, a waiver list or a study
+    </p>
+  ) : (
+    <p class="drop-hint beside-panel">
+      Drop stations, people, ground or packs. Here a list holds other stations.
+    </p>
+  );
 }
 
 export function App(): JSX.Element {

@@ -2,13 +2,13 @@
 
 import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
 import type { Background } from "../engine/background.ts";
-import type { PackSummary } from "../engine/engine.ts";
+import type { DescribedPack } from "../engine/engine.ts";
 import type { PackBlob } from "../engine/worker-engine.ts";
 import { shareTerrainWith, terrainVersion } from "./held-terrain.ts";
 import { fileWorker } from "./workers.ts";
 
 export interface HeldPack extends PackBlob {
-  summary: PackSummary;
+  summary: DescribedPack;
   /** A host's pack gives way to a later one of the same name. */
   isFetched: boolean;
 }

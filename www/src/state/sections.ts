@@ -1,6 +1,6 @@
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
 
-const NAMES = ["antenna", "beam", "terrain", "waivers", "choices", "authorized", "advice"] as const;
+const NAMES = ["data", "antenna", "beam", "terrain", "waivers", "choices", "authorized", "advice"] as const;
 
 export type SectionName = (typeof NAMES)[number];
 
@@ -8,6 +8,16 @@ const opened = signal<Partial<Record<SectionName, boolean>>>({});
 
 export function openSection(name: SectionName, isOpen = true): void {
   opened.value = { ...opened.peek(), [name]: isOpen };
+}
+
+/** Opens it, and takes the user there. */
+export function showSection(name: SectionName): void {
+  openSection(name);
+  setTimeout(() => {
+    const heading = document.querySelector<HTMLElement>(`#${name}-section summary`)!;
+    heading.focus();
+    heading.scrollIntoView();
+  });
 }
 
 const watch = (name: SectionName): ReadonlySignal<boolean> => computed(() => opened.value[name] ?? false);

@@ -62,6 +62,12 @@ export async function planForStudy(
   return planOf(await fileWorker.call("tilesForStudy", squares, crossed));
 }
 
+/** The tiles that both plans hold. */
+export function commonTo(one: TilePlan, other: TilePlan): TilePlan {
+  const names = new Set(other.tiles.map(nameOf));
+  return planOf(one.tiles.filter((id) => names.has(nameOf(id))));
+}
+
 /** Asking again cannot mend a tile that is `refused`. */
 interface Failure {
   kind: "unanswered" | "busy" | "refused";

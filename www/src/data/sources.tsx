@@ -1,0 +1,155 @@
+// What is loaded, a line for each source.
+
+import type { ComponentChildren, JSX } from "preact";
+import type { SourceSummary } from "../engine/engine.ts";
+import { heldPacks, holdPacks, removePacks, type HeldPack } from "../state/data.ts";
+import { heldTerrain, holdTerrain, removeTerrain, type HeldTerrain } from "../state/held-terrain.ts";
+import { tell } from "../state/notices.ts";
+import { countOf, megabytes } from "../widgets/counts.ts";
+
+const MOST_LISTED = 3;
+const DAY_MS = 86_400_000;
+
+export function remove(name: string, packs: HeldPack[], terrain: HeldTerrain[]): void {
+  removePacks((each) => packs.includes(each));
+  if (terrain.length > 0) removeTerrain((each) => terrain.includes(each));
+  tell(`Removed ${name}.`, { label: "Undo", run: () => (holdPacks(packs), holdTerrain(terrain)) });
+}
+
+export function ageOf(date: string | null): string {
+  if (!date) return "no date";
+  const days = Math.floor((Date.now() - Date.parse(date)) / DAY_MS);
+  return days < 1 ? "from today" : `${countOf(days, "day")} old`;
+}
+
+interface LineProps {
+  name: string;
+  packs?: HeldPack[];
+  terrain?: HeldTerrain[];
+  children: ComponentChildren;
+}
+
+function Line({ name, packs = [], terrain = [], children }: LineProps): JSX.Element {
+  return (
+    <li>
+      <div class="source-head">
+        <span>{name}</span>
+        <button class="plain" aria-label={`Remove ${name}`} onClick={() => remove(name, packs, terrain)}>
+          Remove
+        </button>
+      </div>
+      {children}
+    </li>
+  );
+}
+
+/** A few lines as they are, and more under one line that opens. */
+function Lines({ lines, ...group }: { lines: JSX.Element[] } & Omit<LineProps, "children">): JSX.Element {
+  if (lines.length <= MOST_LISTED) return <>{lines}</>;
+  return (
+    <Line {...group}>
+      <details>
+        <summary>Show each</summary>
+        <ul>{lines}</ul>
+      </details>
+    </Line>
+  );
+}
+
+function About({
+  source,
+  isDated,
+  within,
+}: {
+  source: SourceSummary;
+  isDated: boolean;
+  within: string;
+}): JSX.Element {
+  const { name, description, date, notes, cautions, is_made_up } = source;
+  const remarks = [...notes, ...cautions];
+  const text =
+    name === within
+      ? description.replace(/^./, (first) => first.toUpperCase())
+      : `From ${name}, ${description}`;
+  return (
+    <>
+      <p class="hint">
+        {is_made_up && "Made up. "}
+        {text}. {isDated && (date ? `As of ${date}: ${ageOf(date)}.` : "It has no date.")}
+      </p>
+      {remarks.length > 0 && (
+        <details>
+          <summary>{isDated ? "What was dropped or is lacking" : "How it was read"}</summary>
+          <ul class="bullets hint">
+            {remarks.map((remark) => (
+              <li>{remark}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </>
+  );
+}
+
+export function PackSources({ of }: { of: "stations" | "population" }): JSX.Element | null {
+  const packs = heldPacks.value.filter(({ summary }) => summary[of].length > 0);
+  const line = (pack: HeldPack): JSX.Element => {
+    const sources = pack.summary[of];
+    const each = sources.map((source) => (
+      <About source={source} isDated={of === "stations"} within={pack.name} />
+    ));
+    return (
+      <Line key={pack.key} name={pack.name} packs={[pack]}>
+        {sources.length <= MOST_LISTED ? (
+          each
+        ) : (
+          <details>
+            <summary>From {countOf(sources.length, "file")}</summary>
+            {each}
+          </details>
+        )}
+      </Line>
+    );
+  };
+  if (packs.length === 0) return null;
+  return (
+    <ul class="sources">
+      <Lines
+        name={`${countOf(packs.length, "file")} of ${of === "stations" ? of : "people"}`}
+        packs={packs}
+        lines={packs.map(line)}
+      />
+    </ul>
+  );
+}
+
+export function GroundSources(): JSX.Element | null {
+  const packs = heldPacks.value.filter(({ summary }) => summary.ground_squares > 0);
+  const tiles = heldTerrain.value.filter(({ isFetched }) => isFetched);
+  const files = heldTerrain.value.filter(({ isFetched }) => !isFetched);
+  const fileLine = (held: HeldTerrain): JSX.Element => (
+    <Line key={held.key} name={held.file.path.split("/").at(-1)!} terrain={[held]}>
+      <p class="hint">
+        {held.contents.length > 1 ? countOf(held.contents.length, "grid") : held.contents[0]?.description}
+      </p>
+    </Line>
+  );
+  if (packs.length + heldTerrain.value.length === 0) return null;
+  return (
+    <ul class="sources">
+      {packs.map((pack) => (
+        <Line key={pack.key} name={pack.name} packs={[pack]}>
+          <p class="hint">{countOf(pack.summary.ground_squares, "one-degree square")}.</p>
+        </Line>
+      ))}
+      <Lines name={countOf(files.length, "terrain file")} terrain={files} lines={files.map(fileLine)} />
+      {tiles.length > 0 && (
+        <Line name={countOf(tiles.length, "fetched tile")} terrain={tiles}>
+          <p class="hint">
+            Terrain Tiles, {megabytes(tiles.reduce((sum, { file }) => sum + file.blob.size, 0))}.
+          </p>
+        </Line>
+      )}
+    </ul>
+  );
+}
