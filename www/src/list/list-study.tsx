@@ -10,7 +10,7 @@ import {
 } from "../state/list-study.ts";
 import { awaitsStudy, sortedRows } from "../state/list-table.ts";
 import { attempt } from "../state/notices.ts";
-import { terrainTiles } from "../state/settings.ts";
+import { hostOf, terrainTiles } from "../state/settings.ts";
 import { fetching, fetchOutcome, fetchTiles, planForStudy } from "../state/tiles.ts";
 import { inBackground } from "../state/workers.ts";
 import { count, countOf } from "../widgets/counts.ts";
@@ -34,14 +34,14 @@ const lackedGround = inBackground(
 
 function FetchGround(): JSX.Element | null {
   if (fetching.value) return <Progress label="tiles" {...fetching.value} />;
-  const [plan, address] = [lackedGround.value, terrainTiles.address.value];
+  const plan = lackedGround.value;
   if (!plan?.tiles.length) return null;
   return (
     <p>
       <button onClick={() => attempt(() => fetchTiles(plan))}>Fetch the ground that rows lack</button>{" "}
       <span class="hint">
-        It is {plan.size}, online, and reveals the sites' rough locations to{" "}
-        {URL.canParse(address) ? new URL(address).host : "the tile server"}. Then study the rows again.
+        It is {plan.size}, online, and reveals the sites' rough locations to {hostOf(terrainTiles)}. Then
+        study the rows again.
       </span>{" "}
       {fetchOutcome.value?.isError && <span class="fault">{fetchOutcome.value.text}</span>}
     </p>
