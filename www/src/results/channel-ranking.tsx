@@ -98,7 +98,8 @@ export function ChannelRanking(): JSX.Element | null {
   return (
     <div class="block ranking" aria-busy={isRanking.value}>
       <Title />
-      {list?.lacks && !isRanking.value && <p class="lacks">{list.lacks}</p>}
+      {/* Without a verdict, the prompt for data says the same. */}
+      {list?.lacks && !isRanking.value && conclusion.value && <p class="lacks">{list.lacks}</p>}
       <GroundForEveryChannel />
       {channels.length > 0 && <RankedTable channels={channels} isInteractive />}
       {list && (
