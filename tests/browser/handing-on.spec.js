@@ -1,15 +1,6 @@
 import { button, EXAMPLE, expect, expectVerdict, fill, open, pick, save, test } from "../support/browser.js";
-import { run } from "../support/project.js";
+import { inGdal, printed } from "../support/handing-on.js";
 import { siteList } from "../support/site-list.js";
-
-async function printed(page) {
-  const path = test.info().outputPath("exhibit.pdf");
-  await page.pdf({ path, preferCSSPageSize: true });
-  expect(run("pdfinfo", [path])).toContain("612 x 792 pts (letter)");
-  return run("pdftotext", ["-layout", path, "-"]).replace(/\s+/g, " ");
-}
-
-const inGdal = ({ path }) => run("ogrinfo", ["-ro", "-al", "-geom=SUMMARY", path]);
 
 test("a site's exhibit holds its inputs, findings, map, radials and limits", async ({ page }) => {
   await open(page, `${EXAMPLE}&name=Ridge`);

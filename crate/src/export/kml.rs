@@ -2,7 +2,8 @@
 
 use super::xml::{self, Xml, element, text_element};
 use crate::error::Result;
-use crate::view::shape::{Feature, Geometry, ShapeKind};
+use crate::view::shape::{Feature, Geometry, ShapeKind, ShapeProperties, plain_text};
+use serde_json::json;
 use std::io;
 
 pub(crate) fn write(title: &str, shapes: &[Feature]) -> Result<String> {
@@ -22,9 +23,11 @@ pub(crate) fn write(title: &str, shapes: &[Feature]) -> Result<String> {
 fn colour(kind: ShapeKind) -> &'static str {
     use ShapeKind::*;
     match kind {
-        SameChannel | WaiverSameChannel | Uncovered | SpillOver => "2b35b3",
+        SameChannel | WaiverSameChannel | Uncovered | SpillOver | LostCell => "2b35b3",
         Adjacent | WaiverAdjacent => "0078c2",
         Offshore => "9c4a6b",
+        Station | StationContour => "c85aa0",
+        OwnServiceContour => "5aa03c",
         OtherChannel | OtherOffshore => "a0a0a0",
         ServiceArea | AuthorizedLimit | WorstPath => "ffffff",
         _ => "c8781e",
@@ -41,9 +44,13 @@ fn placemark(xml: &mut Xml, Feature { properties, geometry }: &Feature) -> io::R
             text_element(xml, "width", "2")
         })?;
         element(xml, "PolyStyle", &[], |xml| {
-            text_element(xml, "color", &format!("26{}", colour(properties.kind)))
+            let opacity = if properties.kind == ShapeKind::LostCell { "b3" } else { "26" };
+            text_element(xml, "color", &format!("{opacity}{}", colour(properties.kind)))
         })
     })?;
+    if !properties.figures.is_empty() {
+        element(xml, "ExtendedData", &[], |xml| figures(xml, properties))?;
+    }
     match geometry {
         Geometry::Point(point) => path(xml, "Point", &[*point]),
         Geometry::LineString(points) => path(xml, "LineString", points),
@@ -54,6 +61,17 @@ fn placemark(xml: &mut Xml, Feature { properties, geometry }: &Feature) -> io::R
             polygons.iter().try_for_each(|rings| polygon(xml, rings))
         }),
     }
+}
+
+fn figures(xml: &mut Xml, properties: &ShapeProperties) -> io::Result<()> {
+    let verdict = properties.verdict.map(|verdict| ("verdict", json!(verdict)));
+    [("kind", json!(properties.kind))].iter().chain(&verdict).chain(&properties.figures).try_for_each(
+        |(name, value)| {
+            element(xml, "Data", &[("name", (*name).into())], |xml| {
+                text_element(xml, "value", &plain_text(value))
+            })
+        },
+    )
 }
 
 fn polygon(xml: &mut Xml, rings: &[Vec<[f64; 2]>]) -> io::Result<()> {

@@ -142,7 +142,7 @@ const RESULT_HEADERS: &str = "row,name,verdict,fails,summary,max ERP (kW),least 
     HAAT (m),RCAMSL (m),RCAGL (m),rotation,pattern,findings,not evaluated,checked with,qualified,74.793,worst interference";
 
 /// A spreadsheet would run a cell that starts like a formula.
-fn inert(text: &str) -> String {
+pub(super) fn inert(text: &str) -> String {
     if text.trim_start_matches(' ').starts_with(FORMULA_STARTS) { format!("'{text}") } else { text.into() }
 }
 
@@ -151,11 +151,19 @@ fn figure(value: Option<impl ToString>) -> String {
 }
 
 /// The byte-order mark tells Excel that it is UTF-8.
-fn spreadsheet(headers: &str, rows: impl Iterator<Item = Vec<String>>) -> Result<String> {
+pub(super) fn spreadsheet(headers: &str, rows: impl Iterator<Item = Vec<String>>) -> Result<String> {
     Ok(format!("\u{feff}{headers}\n{}", delimited::write(rows)?))
 }
 
 pub(crate) fn results<'a>(rows: impl Iterator<Item = (Option<Entry>, &'a RowResult)>) -> Result<String> {
+    results_with(rows, &[])
+}
+
+/// `more` has the heading and the text of each further column.
+pub(crate) fn results_with<'a>(
+    rows: impl Iterator<Item = (Option<Entry>, &'a RowResult)>,
+    more: &[(&str, String)],
+) -> Result<String> {
     let line = |(entry, result): (Option<Entry>, &RowResult)| {
         let verdict = match result.verdict {
             Some(verdict) => verdict.word(),
@@ -177,9 +185,11 @@ pub(crate) fn results<'a>(rows: impl Iterator<Item = (Option<Entry>, &'a RowResu
         let study = result.interference.as_deref();
         cells.push(study.map_or("not checked", RowStudy::word).into());
         cells.push(study.and_then(|study| study.worst.as_deref()).map(inert).unwrap_or_default());
+        cells.extend(more.iter().map(|(_, text)| inert(text)));
         cells
     };
-    spreadsheet(RESULT_HEADERS, rows.map(line))
+    let headers: Vec<_> = [RESULT_HEADERS].into_iter().chain(more.iter().map(|column| column.0)).collect();
+    spreadsheet(&headers.join(","), rows.map(line))
 }
 
 fn inputs(site: &Site) -> [String; 8] {
@@ -212,20 +222,22 @@ fn inputs(site: &Site) -> [String; 8] {
 }
 
 /// The greatest ERP toward each degree, for an antenna maker.
-pub(crate) fn envelope(envelope: &Envelope) -> Result<String> {
+pub(crate) fn envelope(envelope: &Envelope, note: Option<&str>) -> Result<String> {
     let peak_kw = as_pattern(&envelope.max_erp_kw).map_or(f64::NAN, |(peak_kw, _)| peak_kw);
     let line = |(azimuth, &kw): (usize, &f64)| {
         // Rounded down, so that an antenna built to the table passes.
         let field = ((kw / peak_kw).sqrt() * 1e4).floor() / 1e4;
-        vec![
+        let figures = [
             azimuth.to_string(),
             field.to_string(),
             kw.to_string(),
             ((power_db(kw) * 100.0).floor() / 100.0).to_string(),
-        ]
+        ];
+        figures.into_iter().chain(note.map(String::from)).collect()
     };
+    let last = if note.is_some() { ",note" } else { "" };
     spreadsheet(
-        "true azimuth (deg),greatest relative field,greatest ERP (kW),greatest ERP (dBk)",
+        &format!("true azimuth (deg),greatest relative field,greatest ERP (kW),greatest ERP (dBk){last}"),
         envelope.max_erp_kw.iter().enumerate().map(line),
     )
 }

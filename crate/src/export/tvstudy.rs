@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::geodesy::{LatLon, dms};
 use crate::import::list::MASK_ASSUMED;
 use crate::proposal::{AUTHORIZED_FACILITY, Entry, Site, StudyChoices};
+use crate::rules::wording::MADE_UP;
 use crate::units::{round_to, show};
 use std::io;
 use std::ops::RangeInclusive;
@@ -36,6 +37,9 @@ pub(crate) fn write(entry: &Entry) -> Result<(String, Vec<String>)> {
     let call_sign = name.unwrap_or("PROPOSED");
     let text = xml::document(|xml| {
         element(xml, "TVSTUDY", &[("VERSION", "105000".into())], |xml| {
+            if entry.study().is_example_study {
+                xml::comment(xml, MADE_UP)?;
+            }
             element(xml, "SCENARIO", &[("NAME", call_sign.into())], |xml| source(xml, entry, call_sign))
         })
     })?;
@@ -66,7 +70,7 @@ fn notes(entry: &Entry, name: Option<&str>) -> Vec<String> {
     let study = entry.study();
     let notes = [
         (
-            true,
+            !study.is_example_study,
             "TVStudy requires a city and state, so they are written as UNKNOWN and XX. The service is written as low power.",
         ),
         (name.is_none(), "The call sign is written as PROPOSED."),
@@ -100,7 +104,12 @@ fn notes(entry: &Entry, name: Option<&str>) -> Vec<String> {
             "The network is written as service DD, the only one that TVStudy 2.2.5 takes, and it studies that as full power.",
         ),
         (
-            *study != StudyChoices { facility_id: study.facility_id, ..StudyChoices::default() },
+            *study
+                != StudyChoices {
+                    facility_id: study.facility_id,
+                    is_example_study: study.is_example_study,
+                    ..StudyChoices::default()
+                },
             "Set the cell size, profile spacing and excluded records in TVStudy: the XML does not hold them.",
         ),
     ];
@@ -123,7 +132,7 @@ fn source(xml: &mut Xml, entry: &Entry, call_sign: &str) -> io::Result<()> {
         ("SERVICE", if is_network { "DD" } else { "LD" }),
         ("ID", &entry.study().facility_id.unwrap_or(0).to_string()),
         ("CALL_SIGN", call_sign),
-        ("CITY", "UNKNOWN"),
+        ("CITY", if entry.study().is_example_study { "MADE-UP EXAMPLE" } else { "UNKNOWN" }),
         ("STATE", "XX"),
         ("COUNTRY", "US"),
     ]

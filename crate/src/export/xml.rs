@@ -21,6 +21,10 @@ pub(super) fn legal(text: &str) -> String {
     text.replace(|c: char| (c.is_control() && c != '\n') || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
 }
 
+pub(super) fn comment(xml: &mut Xml, text: &'static str) -> io::Result<()> {
+    xml.write_event(Event::Comment(BytesText::new(text)))
+}
+
 pub(super) fn text_element(xml: &mut Xml, name: &str, text: &str) -> io::Result<()> {
     xml.create_element(name).write_text_content(BytesText::new(&legal(text))).map(drop)
 }

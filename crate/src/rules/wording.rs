@@ -31,6 +31,24 @@ pub(crate) const METHODS: [&str; 5] = [
 pub(crate) const NETWORK_METHOD: &str = "For 74.720, a protected area is the F(50,90) contour at the level of 74.792 and a limiting area \
     is the F(50,50) contour, each traced at every degree. The combined field is the root-sum-square of the F(50,10) fields.";
 
+pub(crate) const MADE_UP: &str =
+    "Made-up example: the stations, people and hills of this study are not real.";
+
+pub(crate) const STUDY_METHODS: [&str; 5] = [
+    "The study follows OET Bulletin 69 as TVStudy 2.2.5 applies it. Each licence, permit and application in range on the same or an adjacent \
+     channel is protected within its F(50,90) contour. A cell's people stand at their mean position. Distances are on TVStudy's sphere.",
+    "Fields come from Longley-Rice (ITM 1.2.2), for 90 % of the time for the desired signal and 10 % for an undesired one, with the azimuth \
+     and elevation patterns of 74.793(d). A path that the model flags as outside its range counts as free of interference.",
+    "A served cell is lost when the desired field exceeds an undesired one by less than the ratio of 73.620 or 74.793(c), with the viewer's \
+     antenna pointed at the desired station. People whom another station already interferes with count neither as served nor as lost.",
+    "A loss of 0.5 % or more of a full power or Class A station's viewers fails, as does 2.0 % or more of a low power station's. Where other \
+     stations have several records, every combination must pass, and the worst is reported.",
+    "The text of 74.793 is as amended through 89 FR 7265 (February 1, 2024). Other terrain or census data will move the figures.",
+];
+
+pub(crate) const NETWORK_STUDY_METHOD: &str = "For 74.720(e)(4), the transmitters' undesired fields are added as a root-sum-square. Each \
+    person lost is counted against the transmitter that is strongest there.";
+
 pub(crate) const DUTIES: [&str; 2] = [
     "Eligibility and licensing under 74.732, including one channel and one complete application for each station.",
     "Curing interference, and reporting to the FCC after any required suspension of operation (74.703(h)).",

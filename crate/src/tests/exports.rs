@@ -119,7 +119,7 @@ fn areas_are_marked_by_how_they_bear_on_the_channel() {
 #[test]
 fn the_envelope_table_read_back_as_a_pattern_passes() {
     let envelope = antenna::envelope(&proposal(&ridge()), None).unwrap();
-    let text = table::envelope(&envelope).unwrap();
+    let text = table::envelope(&envelope, None).unwrap();
     let rows: Vec<[f64; 4]> =
         csv::Reader::from_reader(text.as_bytes()).into_deserialize().map(Result::unwrap).collect();
     let points: Vec<_> = rows.iter().map(|row| [row[0], row[1]]).collect();

@@ -10,7 +10,9 @@ use crate::rules::emission::Emission;
 use crate::rules::land_mobile::surroundings::{ADJACENT_LIMIT_DBU, SAME_CHANNEL_LIMIT_DBU};
 use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::network::layout::level_dbu;
-use crate::rules::wording::{DUTIES, LATER_AMENDMENT, METHODS, NETWORK_METHOD};
+use crate::rules::wording::{
+    DUTIES, LATER_AMENDMENT, METHODS, NETWORK_METHOD, NETWORK_STUDY_METHOD, STUDY_METHODS,
+};
 use crate::units::{Channel, show};
 use serde::Serialize;
 use tsify::Tsify;
@@ -20,6 +22,9 @@ pub struct Exhibit {
     /// A network's authorized facility comes first.
     sites: Vec<ExhibitSite>,
     methods: Vec<String>,
+    /// The proposal and its options, as the 74.793 study takes them.
+    study_inputs: Vec<(&'static str, String)>,
+    study_methods: Vec<&'static str>,
     duties: Vec<&'static str>,
     later_amendment: &'static str,
 }
@@ -69,7 +74,35 @@ pub(crate) fn compose(entry: &Entry, waivers: Option<&WaiverList>) -> Exhibit {
         .zip(entry.sites())
         .map(|(label, site)| describe(label, site, channel, &contours))
         .collect();
-    Exhibit { sites, methods, duties: DUTIES.into(), later_amendment: LATER_AMENDMENT }
+    let of_network = matches!(entry, Entry::Network(_)).then_some(NETWORK_STUDY_METHOD);
+    Exhibit {
+        sites,
+        methods,
+        study_inputs: study_inputs(entry),
+        study_methods: STUDY_METHODS.into_iter().chain(of_network).collect(),
+        duties: DUTIES.into(),
+        later_amendment: LATER_AMENDMENT,
+    }
+}
+
+fn study_inputs(entry: &Entry) -> Vec<(&'static str, String)> {
+    let choices = entry.study();
+    let service = match entry {
+        Entry::Site(_) => "Low power TV or translator".into(),
+        Entry::Network(network) => {
+            format!("Low power network of {}", show::count(network.transmitters.len(), "transmitter"))
+        }
+    };
+    let excluded = if choices.exclude.is_empty() { "None".into() } else { choices.exclude.join(", ") };
+    let rows = [
+        ("Service", Some(service)),
+        ("Facility ID", Some(choices.facility_id.map_or("Not given".into(), |id| id.to_string()))),
+        ("Records excluded by request", Some(excluded)),
+        ("Record taken as \"before\"", choices.before.clone()),
+        ("Cut-off date for low power records", choices.cut_off.map(|date| date.to_string())),
+        ("Limits on new interference", Some("0.5 % to full power and Class A; 2.0 % to low power".into())),
+    ];
+    rows.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
 }
 
 fn describe(label: String, site: &Site, channel: Channel, contours: &[(Curve, f64)]) -> ExhibitSite {

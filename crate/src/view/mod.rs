@@ -5,5 +5,6 @@ pub(crate) mod areas;
 pub(crate) mod contours;
 pub(crate) mod coordination;
 pub(crate) mod exhibit;
+pub(crate) mod exhibit_sheet;
 pub(crate) mod shape;
 pub(crate) mod study_map;

@@ -6,6 +6,7 @@ use crate::units::round_to;
 use geo::orient::{Direction, Orient};
 use geo::{Coord, LineString, MultiPolygon};
 use serde::Serialize;
+use serde_json::Value;
 use serde_with_macros::skip_serializing_none;
 use tsify::Tsify;
 
@@ -42,12 +43,7 @@ pub enum ShapeKind {
     Station,
     StationContour,
     OwnServiceContour,
-}
-
-#[derive(Debug, Serialize, Tsify)]
-#[serde(tag = "type")]
-pub struct FeatureCollection {
-    pub(crate) features: Vec<Feature>,
+    LostCell,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -68,6 +64,18 @@ pub struct ShapeProperties {
     pub(crate) qualified: Option<bool>,
     /// A few words to write on the map beside the shape.
     pub(crate) label: Option<String>,
+    /// Named values that only the exports carry.
+    #[serde(skip)]
+    pub(crate) figures: Vec<(&'static str, Value)>,
+}
+
+/// A figure without JSON's quotation marks.
+pub(crate) fn plain_text(figure: &Value) -> String {
+    match figure {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
 }
 
 impl ShapeProperties {
@@ -79,6 +87,7 @@ impl ShapeProperties {
             verdict: None,
             qualified: None,
             label: None,
+            figures: Vec::new(),
         }
     }
 
@@ -135,6 +144,11 @@ impl Feature {
 
     pub(crate) fn labelled(self, label: impl Into<String>) -> Self {
         Self { properties: self.properties.labelled(label), ..self }
+    }
+
+    pub(crate) fn with_figures(mut self, figures: Vec<(&'static str, Value)>) -> Self {
+        self.properties.figures.extend(figures.into_iter().filter(|(_, value)| !value.is_null()));
+        self
     }
 
     pub(crate) fn judged(mut self, verdict: Option<Verdict>, qualified: bool) -> Self {

@@ -39,6 +39,11 @@ pub(crate) fn of(study: &Study, part: usize) -> StudyMap {
         cells[held].people += u64::from(people);
         cells[held].bounds.extend([bounds.south, bounds.west, bounds.north, bounds.east]);
     }
+    StudyMap { shapes: shapes(study, part, &detail.contours), cells }
+}
+
+pub(crate) fn shapes(study: &Study, part: usize, contours: &[Vec<LatLon>]) -> Vec<Feature> {
+    let record = study.record_of(part);
     let (kind, name) = record
         .map_or((ShapeKind::OwnServiceContour, "Your service contour".into()), |record| {
             (ShapeKind::StationContour, format!("{}'s protected contour", record.call_sign))
@@ -52,7 +57,7 @@ pub(crate) fn of(study: &Study, part: usize) -> StudyMap {
             MultiPolygon(vec![outline]),
         )
     };
-    let mut shapes: Vec<_> = detail.contours.iter().map(contour).collect();
+    let mut shapes: Vec<_> = contours.iter().map(contour).collect();
     if let Some(record) = record {
         let description = format!(
             "Channel {}, {} {}.",
@@ -65,5 +70,5 @@ pub(crate) fn of(study: &Study, part: usize) -> StudyMap {
                 .labelled(format!("{}\nchannel {}", record.call_sign, record.channel.number()))
         }));
     }
-    StudyMap { shapes, cells }
+    shapes
 }

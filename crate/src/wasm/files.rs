@@ -3,13 +3,16 @@
 use super::{PageEngine, entry_of, from_js, to_js};
 use crate::error::{Error, Result};
 use crate::export::table::{self, RowResult};
-use crate::export::{kml, tvstudy};
+use crate::export::{geojson, kml, tvstudy};
 use crate::form::study_fields;
 use crate::import;
 use crate::import::{pattern, text};
 use crate::planning::antenna;
+use crate::proposal::Entry;
 use crate::rules::land_mobile::waivers::WaiverList;
-use crate::view::shape::{Feature, FeatureCollection, ShapeKind};
+use crate::rules::report::Report;
+use crate::rules::wording::MADE_UP;
+use crate::view::shape::{Feature, ShapeKind};
 use crate::view::{areas, contours, coordination};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -23,20 +26,34 @@ pub enum ExportFormat {
     Kml,
     Tvstudy,
     Envelope,
+    /// The study's two tables.
+    Stations,
+    Cells,
 }
 
 #[derive(Serialize, Tsify)]
 pub struct Exported {
-    text: String,
+    pub(super) text: String,
     /// What the reader of the file must know.
-    notes: Vec<String>,
+    pub(super) notes: Vec<String>,
 }
 
 pub(super) fn shapes_file(format: ExportFormat, title: &str, features: Vec<Feature>) -> Result<String> {
     match format {
         ExportFormat::Kml => kml::write(title, &features),
-        _ => serde_json::to_string(&FeatureCollection { features })
-            .map_err(|cause| Error::new(cause.to_string())),
+        _ => geojson::write(&features),
+    }
+}
+
+impl PageEngine {
+    pub(super) fn shapes_to_export(&self, entry: &Entry, report: &Report) -> Vec<Feature> {
+        let mut shapes = areas::shapes(Some(entry.channel()), self.checker.waivers.as_ref());
+        shapes.retain(|shape| {
+            !matches!(shape.properties.kind, ShapeKind::OtherChannel | ShapeKind::OtherOffshore)
+        });
+        shapes.extend(coordination::shapes(entry, report));
+        shapes.extend(contours::shapes(entry, report));
+        shapes
     }
 }
 
@@ -79,6 +96,7 @@ impl PageEngine {
         Ok(import::waivers::read(text)?.describe())
     }
 
+    /// With no 74.793 study. `exportStudy` writes the results of one.
     #[wasm_bindgen(js_name = exportDraft, unchecked_return_type = "Exported")]
     pub fn export_draft(
         &self,
@@ -95,18 +113,19 @@ impl PageEngine {
                 plain(table::results([(Some(entry), &result)].into_iter())?)
             }
             ExportFormat::Envelope => {
-                let envelope = antenna::envelope(&entry.into_proposal()?, waivers);
-                plain(table::envelope(&envelope.ok_or_else(|| {
+                let label = entry.study().is_example_study.then_some(MADE_UP);
+                let envelope = antenna::envelope(&entry.into_proposal()?, waivers).ok_or_else(|| {
                     Error::new("The place is barred on this channel, so no antenna would pass.")
-                })?)?)
+                })?;
+                let scope =
+                    "It considers land mobile alone, and not interference to other TV stations (74.793).";
+                (table::envelope(&envelope, label)?, vec![scope.into()])
+            }
+            ExportFormat::Stations | ExportFormat::Cells => {
+                return Err(Error::new("No stations are loaded."));
             }
             format => {
-                let mut shapes = areas::shapes(Some(entry.channel()), waivers);
-                shapes.retain(|shape| {
-                    !matches!(shape.properties.kind, ShapeKind::OtherChannel | ShapeKind::OtherOffshore)
-                });
-                shapes.extend(coordination::shapes(&entry, &report));
-                shapes.extend(contours::shapes(&entry, &report));
+                let shapes = self.shapes_to_export(&entry, &report);
                 plain(shapes_file(format, entry.name().unwrap_or("Proposal"), shapes)?)
             }
         };

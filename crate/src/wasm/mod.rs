@@ -5,6 +5,7 @@
 mod advice;
 mod data;
 mod data_stream;
+mod exhibit;
 mod files;
 mod input_types;
 mod page;

@@ -2,19 +2,13 @@ import type { JSX } from "preact";
 import { PolarPlot } from "../charts/polar-plot.tsx";
 import { HaatChart } from "../charts/terrain-charts.tsx";
 import type { ExhibitSite } from "../engine/engine.ts";
+import { Facts } from "./blocks.tsx";
 
 export function Inputs({ label, inputs }: ExhibitSite): JSX.Element {
   return (
     <section class="whole">
       <h2>{label}</h2>
-      <table class="input-table">
-        {inputs.map(([name, value]) => (
-          <tr>
-            <th scope="row">{name}</th>
-            <td>{value}</td>
-          </tr>
-        ))}
-      </table>
+      <Facts rows={inputs} />
     </section>
   );
 }

@@ -1,11 +1,14 @@
-import { engine, type ExportFormat } from "../engine/engine.ts";
+import { engine, type Draft, type Exported, type ExportFormat } from "../engine/engine.ts";
+import { exportStudy } from "../exhibit/gathering.ts";
 import { currentLink } from "../state/address.ts";
 import { checkedDraft } from "../state/assessment.ts";
 import { dataToRecord } from "../state/data-used.ts";
+import { poolCalls } from "../state/interference-calls.ts";
+import { isStudied } from "../state/interference.ts";
 import { listStudy } from "../state/list-study.ts";
 import { tell } from "../state/notices.ts";
 import { savedToFile, saveNow } from "../state/storage.ts";
-import { draft, entryId, isUsersWork, study } from "../state/study.ts";
+import { draft, entryId, isExampleStudy, isUsersWork, study } from "../state/study.ts";
 import { fileWorker } from "../state/workers.ts";
 
 const ENDINGS: Record<ExportFormat, string> = {
@@ -14,6 +17,8 @@ const ENDINGS: Record<ExportFormat, string> = {
   kml: ".kml",
   tvstudy: "-tvstudy.xml",
   envelope: "-greatest-erp.csv",
+  stations: "-stations.csv",
+  cells: "-lost-cells.csv",
 };
 
 export function download(name: string, content: string | Blob, notes: string[] = []): void {
@@ -57,10 +62,20 @@ export async function copyLink(): Promise<void> {
   tell("The link is copied. It holds this proposal, but no waiver list.");
 }
 
-export function exportDraft(format: ExportFormat): void {
+function exported(asked: Draft, format: ExportFormat): Exported | Promise<Exported | null> {
+  const holdsResults = format !== "tvstudy" && format !== "envelope";
+  if (holdsResults && isStudied.value) return exportStudy(format);
+  // Only the example's workers know its ground, and so its height above sea level.
+  if (format === "tvstudy" && isExampleStudy.value)
+    return poolCalls(new AbortController().signal, "view").any("exportDraft", asked, format);
+  return engine.exportDraft(asked, format);
+}
+
+export async function exportDraft(format: ExportFormat): Promise<void> {
   if (!checkedDraft.value) throw new Error("There is no result to export yet. Mend the input first.");
-  const { text, notes } = engine.exportDraft(checkedDraft.value, format);
-  download(stem(draft.value.site.name) + ENDINGS[format], text, notes);
+  const name = `${isExampleStudy.value ? "made-up-" : ""}${stem(draft.value.site.name)}${ENDINGS[format]}`;
+  const file = await exported(checkedDraft.value, format);
+  if (file) download(name, file.text, file.notes);
 }
 
 export async function exportList(format: ExportFormat): Promise<void> {

@@ -1,12 +1,19 @@
 import type { JSX } from "preact";
 import { reference, type Finding } from "../engine/engine.ts";
 import { Badge } from "../widgets/badge.tsx";
+import { Message } from "./message.tsx";
 
 /** With more findings than this, the passes are folded away. */
 const MOST_UNFOLDED = 8;
 
 export function citation(rule: string): string {
-  return { input: "Your input", waiver: "Waiver sites" }[rule] ?? `§ ${rule}`;
+  const topics = {
+    input: "Your input",
+    waiver: "Waiver sites",
+    incoming: "Your viewers",
+    data: "Study data",
+  };
+  return topics[rule as keyof typeof topics] ?? `§ ${rule}`;
 }
 
 export function margin({ margin_db, margin_km }: Finding): string {
@@ -42,7 +49,7 @@ function List({ findings }: { findings: Finding[] }): JSX.Element {
             <span class="citation">{citation(finding.rule)}</span>
             {margin(finding) && <span class="margin">Margin {margin(finding)}</span>}
           </div>
-          <p>{finding.message}</p>
+          <Message text={finding.message} />
           <Wording rule={finding.rule} />
         </li>
       ))}

@@ -1,5 +1,8 @@
 import type { JSX } from "preact";
+import { printWhenReady } from "../exhibit/print.tsx";
+import { RequestDialog } from "../exhibit/request-dialog.tsx";
 import { copyLink, exportDraft, exportList, saveOfflineCopy, saveStudy } from "../files/save.ts";
+import { isStudied } from "../state/interference.ts";
 import { attempt } from "../state/notices.ts";
 import { view } from "../state/study.ts";
 
@@ -26,9 +29,23 @@ export function SaveMenu(): JSX.Element {
         <Item
           label={isList ? "Print the table" : "Print exhibit"}
           help="Letter size; choose Save as PDF"
-          run={() => setTimeout(print)}
+          run={printWhenReady}
         />
         <Item label="Export CSV" help="Results, for a spreadsheet" run={() => exportAs("csv")} />
+        {!isList && isStudied.value && (
+          <>
+            <Item
+              label="Export stations"
+              help="CSV, a row for each record studied"
+              run={() => exportDraft("stations")}
+            />
+            <Item
+              label="Export lost cells"
+              help="CSV, a row for each cell"
+              run={() => exportDraft("cells")}
+            />
+          </>
+        )}
         <Item label="Export GeoJSON" help="The map's shapes, for GIS" run={() => exportAs("geojson")} />
         <Item label="Export KML" help="The map's shapes, for Google Earth" run={() => exportAs("kml")} />
         {!isList && (
@@ -39,6 +56,7 @@ export function SaveMenu(): JSX.Element {
           />
         )}
       </div>
+      <RequestDialog />
     </>
   );
 }

@@ -30,7 +30,7 @@ pub(crate) fn people(count: u64) -> String {
 }
 
 /// "1.3 % of WXXX's viewers (8,412 people) would lose service; the limit is 0.5 %".
-pub(super) fn loss(record: &RecordResult) -> String {
+pub(crate) fn loss(record: &RecordResult) -> String {
     let lost = record.before.zip(record.after).map_or(0, |(before, after)| before.saturating_sub(after));
     let (call_sign, limit) = (&record.name.call_sign, record.limit_percent);
     let about = if record.is_estimate { "an estimated " } else { "" };

@@ -1,0 +1,17 @@
+import type { JSX } from "preact";
+import { studyProgress } from "../state/interference.ts";
+import { Dialog } from "../widgets/dialog.tsx";
+import { Progress } from "../widgets/progress.tsx";
+import { request } from "./gathering.ts";
+
+export function RequestDialog(): JSX.Element | null {
+  if (!request.value) return null;
+  const { title, progress, cancel } = request.value;
+  const { done = 0, total = 0 } = progress ?? studyProgress.value ?? {};
+  return (
+    <Dialog key={cancel} title={title} close={cancel}>
+      <p>{progress ? "Working out each station's cells." : "Waiting for the 74.793 study to finish."}</p>
+      <Progress label="parts of the study" done={done} total={total} cancel={cancel} />
+    </Dialog>
+  );
+}
