@@ -12,6 +12,10 @@ pub(crate) fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 
+pub(crate) fn is_gzip(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\x1f\x8b\x08")
+}
+
 pub(crate) fn refuse_oversize(bytes: u64, limit: u64, what: &str) -> Result<()> {
     if bytes > limit {
         let (size, limit) = (bytes.div_ceil(MB), limit / MB);

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub(super) struct TerrainFlags {
-    /// An .hgt, .hgt.zip, GeoTIFF or BIL file, a pack, or a folder of them; repeat it for each
+    /// An .hgt, .hgt.zip, .hgt.gz, GeoTIFF or BIL file, a pack, or a folder of them; repeat it for each
     #[arg(long, value_name = "FILE_OR_FOLDER")]
     terrain: Vec<PathBuf>,
     /// How many radials to take from the terrain: 360 or 8

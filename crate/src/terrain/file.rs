@@ -2,7 +2,8 @@
 
 use crate::archive::{self, MB, MOST_FILE_BYTES};
 use crate::error::{Error, Result};
-use std::io::{self, Cursor, Read, Seek};
+use flate2::read::MultiGzDecoder;
+use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use std::sync::Arc;
 use zip::ZipArchive;
 
@@ -97,13 +98,34 @@ impl StoredFile {
 
     fn unpack(&self, index: usize, size: u64) -> io::Result<Box<dyn Stream>> {
         let mut archive = ZipArchive::new((self.opener)()?).map_err(damaged_zip)?;
-        let mut content = Vec::new();
-        content.try_reserve_exact(size as usize + 1)?;
-        // The stated size may be false, so no more than that is read.
-        archive.by_index(index).map_err(damaged_zip)?.take(size + 1).read_to_end(&mut content)?;
-        if content.len() as u64 != size {
-            return Err(io::Error::new(io::ErrorKind::InvalidData, "a file is not its stated size"));
-        }
-        Ok(Box::new(Cursor::new(content)))
+        unpacked(archive.by_index(index).map_err(damaged_zip)?, size)
     }
+
+    /// The file in a gzip file, not unpacked yet.
+    pub(super) fn gunzipped(&self) -> Result<Self> {
+        let (mut stream, mut last) = (self.open()?, [0; 4]);
+        stream.seek(SeekFrom::End(-4)).and_then(|_| stream.read_exact(&mut last)).map_err(unreadable)?;
+        let size = u64::from(u32::from_le_bytes(last));
+        // A file that is cut short ends in any four bytes.
+        if size > MOST_FILE_BYTES {
+            return Err(Error::new(format!(
+                "The gzip file is truncated, or unpacks to more than the limit of {} MB. Download it again, or use a smaller one.",
+                MOST_FILE_BYTES / MB
+            )));
+        }
+        let path = &self.path[..self.path.len() - if self.has_ending(&[".gz"]) { 3 } else { 0 }];
+        let packed = self.clone();
+        Ok(Self::new(path, size, move || unpacked(MultiGzDecoder::new((packed.opener)()?), size)))
+    }
+}
+
+fn unpacked(packed: impl Read, size: u64) -> io::Result<Box<dyn Stream>> {
+    let mut content = Vec::new();
+    content.try_reserve_exact(size as usize + 1)?;
+    // The stated size may be false, so no more than that is read.
+    packed.take(size + 1).read_to_end(&mut content)?;
+    if content.len() as u64 != size {
+        return Err(io::Error::new(io::ErrorKind::InvalidData, "a file is not its stated size"));
+    }
+    Ok(Box::new(Cursor::new(content)))
 }

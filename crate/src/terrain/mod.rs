@@ -11,6 +11,7 @@ mod layers;
 mod layout;
 mod memory;
 mod names;
+mod padding;
 pub(crate) mod profile;
 mod radials;
 pub(crate) mod relief;

@@ -167,6 +167,9 @@ fn source(vicinity: &Vicinity, origin: Origin) -> String {
     let Origin::Layer(index) = origin else { return "the open sea at 0 m".into() };
     let Layer::File(file) = vicinity.layer(index) else { return terrarium::SOURCE.into() };
     match file.repairs().map_or(0, |repairs| repairs.voids.filled) {
+        _ if file.repairs().is_some_and(|repairs| repairs.is_all_zero) => {
+            format!("{} (every height is exactly 0 m)", file.name)
+        }
         0 => file.name.clone(),
         filled => format!("{} ({} filled)", file.name, show::count(filled, "void sample")),
     }

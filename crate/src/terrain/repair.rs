@@ -2,6 +2,7 @@
 
 use super::height::{HIGHEST_M, Height};
 use super::layout::{Layout, METRES_PER_DEGREE};
+use super::padding;
 use super::sea::Waters;
 use super::voids::{self, SEAM_SAMPLES, Voids};
 use crate::units::show;
@@ -10,14 +11,18 @@ use crate::units::show;
 #[derive(Debug, Default, Clone, Copy)]
 pub(super) struct Repairs {
     pub implausible: usize,
+    pub padding: usize,
     pub voids: Voids,
     pub sea_floor: usize,
+    /// As a failed clip or conversion leaves a file, though so does a calm sea.
+    pub is_all_zero: bool,
 }
 
 impl Repairs {
     pub fn describe(&self) -> String {
         [
             (self.implausible, "implausible height", "taken as voids"),
+            (self.padding, "inland sample", "of exactly 0 m or less, below a cliff, taken as voids"),
             (self.voids.filled, "void sample", "filled from their neighbours"),
             (self.voids.open, "void sample", "left open, in gaps too large to fill"),
             (self.voids.at_sea, "void sample", "at sea taken as 0 m"),
@@ -26,6 +31,7 @@ impl Repairs {
         .into_iter()
         .filter(|(count, ..)| *count > 0)
         .map(|(count, noun, fate)| format!("; {} {fate}", show::count(count, noun)))
+        .chain(self.is_all_zero.then(|| "; every height is exactly 0 m, which is right only at sea".into()))
         .collect()
     }
 }
@@ -33,8 +39,9 @@ impl Repairs {
 pub(super) fn repair<T: Height>(layout: &Layout, heights: &mut [T], is_tile: bool) -> Repairs {
     // No spire or gorge is this steep on both sides.
     let jump_m = (400.0 + 4.0 * layout.lat_step * METRES_PER_DEGREE) as f32;
-    let mut repairs = Repairs::default();
-    let rows = unusual_rows(layout, heights, jump_m);
+    let is_all_zero = !is_tile && heights.iter().all(|height| height.metres() == 0.0);
+    let mut repairs = Repairs { is_all_zero, ..Repairs::default() };
+    let mut rows = unusual_rows(layout, heights, jump_m);
     if rows.is_empty() {
         return repairs;
     }
@@ -53,6 +60,12 @@ pub(super) fn repair<T: Height>(layout: &Layout, heights: &mut [T], is_tile: boo
     let spikes: Vec<usize> = rows.iter().flat_map(|&row| spikes_in(layout, heights, row, jump_m)).collect();
     repairs.implausible += spikes.len();
     spikes.into_iter().for_each(|index| heights[index] = T::from_metres(f32::NAN));
+    if !is_tile {
+        repairs.padding = padding::clear(layout, heights, &rows, &mut waters);
+    }
+    if repairs.padding > 0 {
+        rows = (0..layout.rows).collect();
+    }
     repairs.voids = voids::settle(layout, heights, &rows, &mut waters, is_tile);
     repairs
 }

@@ -1,6 +1,6 @@
 //! Sea counts as 0 m, but dry land below sea level keeps its depth.
 
-use super::height::Height;
+use super::height::{Height, SHORE_M};
 use super::layout::Layout;
 use crate::geodesy::{Bounds, LatLon};
 use crate::outlines;
@@ -15,8 +15,6 @@ const BASINS: [(Bounds, f32); 4] = [
 const BELOW_ANY_LAND_M: f32 = -100.0;
 const BELOW_ANY_COAST_M: f32 = -2000.0;
 const BELOW_ANY_SEA_M: f32 = -11_500.0;
-/// Ground no higher than this may border tidal water.
-pub(super) const SHORE_M: f32 = 20.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shore {

@@ -1,8 +1,8 @@
 //! A void at sea is 0 m, and a small one is filled from its neighbours. The rest are missing ground.
 
-use super::height::Height;
+use super::height::{Height, SHORE_M};
 use super::layout::{Layout, METRES_PER_DEGREE};
-use super::sea::{SHORE_M, Shore, Waters};
+use super::sea::{Shore, Waters};
 use std::collections::VecDeque;
 
 const LARGEST_FILLED_M2: f64 = 500_000.0;
@@ -29,7 +29,7 @@ pub(super) fn settle<T: Height>(
     let cell_m2 =
         layout.lat_step * layout.lon_step * METRES_PER_DEGREE.powi(2) * layout.first.lat.to_radians().cos();
     let largest = ((LARGEST_FILLED_M2 / cell_m2) as usize).clamp(1, Survey::MOST_LISTED);
-    let [mut surveyed, mut settled] = [(); 2].map(|()| Marks(vec![0; heights.len().div_ceil(64)]));
+    let [mut surveyed, mut settled] = [(); 2].map(|()| Marks::new(heights.len()));
     for start in rows.iter().flat_map(|row| row * layout.columns..(row + 1) * layout.columns) {
         if !heights[start].is_void() || !surveyed.mark(start) {
             continue;
@@ -65,11 +65,15 @@ pub(super) fn settle<T: Height>(
     voids
 }
 
-struct Marks(Vec<u64>);
+pub(super) struct Marks(Vec<u64>);
 
 impl Marks {
+    pub fn new(samples: usize) -> Self {
+        Self(vec![0; samples.div_ceil(64)])
+    }
+
     /// Whether it is new.
-    fn mark(&mut self, index: usize) -> bool {
+    pub fn mark(&mut self, index: usize) -> bool {
         let (word, bit) = (&mut self.0[index / 64], 1 << (index % 64));
         let is_new = *word & bit == 0;
         *word |= bit;
@@ -136,7 +140,7 @@ fn fill_inward<T: Height>(layout: &Layout, heights: &mut [T], mut void: Vec<usiz
     }
 }
 
-fn neighbours(layout: &Layout, index: usize) -> impl Iterator<Item = usize> + use<> {
+pub(super) fn neighbours(layout: &Layout, index: usize) -> impl Iterator<Item = usize> + use<> {
     let (row, column) = (index / layout.columns, index % layout.columns);
     [
         (column > 0).then(|| index - 1),

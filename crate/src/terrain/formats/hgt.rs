@@ -45,7 +45,8 @@ fn read(file: &StoredFile, layout: Layout) -> Result<Grid> {
         ));
     }
     let grid = Grid::repaired(layout, Heights::Square(Relief { side, metres }), false);
-    if grid.repairs.voids.open.max(grid.repairs.implausible) > count / 2 {
+    if grid.repairs.voids.open.saturating_sub(grid.repairs.padding).max(grid.repairs.implausible) > count / 2
+    {
         return Err(Error::new("Most of its samples are voids or not heights. Download the tile again."));
     }
     Ok(grid)

@@ -1,4 +1,5 @@
 mod declared;
+mod packed;
 mod reliefs;
 mod sea;
 

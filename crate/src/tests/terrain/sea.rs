@@ -78,3 +78,34 @@ fn a_false_seam_in_tiles_leaves_the_plain_level() {
     let black = add_tile(&mut Terrain::default(), TileId { z: 11, x: 450, y: 770 }, &flat_tile(-32768));
     assert_says(black.unwrap_err(), &["blank"]);
 }
+
+#[test]
+fn padding_below_a_cliff_is_a_void_whatever_its_shape() {
+    let shapes: [fn(usize, usize) -> bool; 4] =
+        [|column, _| column > 800, |_, row| row < 400, |column, row| column > row + 300, |_, row| row < 900];
+    for (is_padding, (ground_m, padding_m)) in shapes.into_iter().zip([(480, 0), (25, 0), (150, -1), (90, 0)])
+    {
+        let tile = hgt(|column, row| if is_padding(column, row) { padding_m } else { ground_m });
+        let mut terrain = Terrain::default();
+        assert_says(&terrain.add_file("N41W077.hgt", &tile).unwrap()[0].description, &["exactly 0 m"]);
+        assert_eq!((ground(&terrain, 41.9, -76.1), ground(&terrain, 41.1, -76.9)), (None, Some(ground_m)));
+    }
+}
+
+#[test]
+fn water_below_a_bank_or_a_sea_cliff_stays_at_zero() {
+    let river = hgt(|column, row| match column {
+        590..610 => 0,
+        _ if row % 3 == 0 => 8,
+        _ => 70,
+    });
+    assert_eq!(ground(&loaded("N41W074.hgt", &river), 41.5, -73.5), Some(0));
+    assert_eq!(ground(&maryland(|column, _| if column > 1128 { 0 } else { 90 }), 38.35, -75.01), Some(0));
+}
+
+#[test]
+fn a_file_of_nothing_but_zeros_is_said_to_be_so() {
+    let ground =
+        loaded("N41W077.hgt", &hgt(|_, _| 0)).radials(LatLon { lat: 41.5, lon: -76.5 }, RadialCount::Eight);
+    assert_says(ground.unwrap().source, &["every height is exactly 0 m"]);
+}
