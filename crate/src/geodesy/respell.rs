@@ -5,10 +5,15 @@ use std::borrow::Cow;
 
 pub(super) fn respelt(text: &str) -> Cow<'_, str> {
     let figures = text.strip_suffix(['N', 'W']).unwrap_or(text);
-    if !figures.contains(|c: char| c.is_alphabetic() || c == '*') && text.matches('.').count() < 2 {
+    if !figures.contains(|c: char| c.is_alphabetic() || "*´/".contains(c)) && text.matches('.').count() < 2 {
         return text.into();
     }
     let rewrites = [
+        // Well-known text, as GIS programs write, has the longitude first.
+        (regex!(r"(?i)^\s*point ?z? ?\( ?(-?[\d.]+) (-?[\d.]+)(?: -?[\d.]+)? ?\)\s*$"), "$2, $1"),
+        (regex!("´´"), "″"),
+        (regex!("´"), "′"),
+        (regex!(r"^(\D*\d{1,3})/(\d\d?)/(\d\d?(?:\.\d+)?\D*)$"), "$1 $2 $3"),
         // A degree sign from a plain keyboard, or from UTF-8 that was read as Latin-1.
         (regex!(r"(\d) ?(?:Â°|\*)( ?\d)"), "$1°$2"),
         // LMS writes "N+" and "W-".

@@ -17,9 +17,23 @@ pub(crate) struct Record {
     pub cells: Vec<String>,
     /// A quotation mark was left open, so the line was split at every separator.
     pub has_open_quote: bool,
+    /// The only cell that had a space before it, as the rest of "Farm Lane, 4" has.
+    pub spaced_cell: Option<usize>,
 }
 
 impl Record {
+    fn of<'t>(line: usize, written: impl Iterator<Item = &'t str>) -> Self {
+        let (mut record, mut spaced) = (Self { line, ..Self::default() }, 0);
+        for (index, cell) in written.enumerate() {
+            if cell.starts_with(' ') {
+                spaced += 1;
+                record.spaced_cell = (spaced == 1).then_some(index);
+            }
+            record.cells.push(unquoted(cell).into());
+        }
+        record
+    }
+
     /// A cell past the end of the row is blank.
     pub fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", String::as_str)
@@ -50,8 +64,7 @@ pub(crate) fn records(text: &str, separator: u8) -> impl Iterator<Item = Record>
             if !raw.contains('"') || !cells.iter().any(|cell| swallows(cell, raw, separator, cells.len())) {
                 let own_line = line + blank_lines(raw);
                 (rest, line) = (after, line + raw.matches('\n').count());
-                let cells = cells.iter().map(|cell| unquoted(cell).to_string()).collect();
-                return Some(Record { line: own_line, cells, has_open_quote: false });
+                return Some(Record::of(own_line, cells.iter()));
             }
         }
         let blank = blank_lines(rest);
@@ -73,8 +86,7 @@ fn blank_lines(text: &str) -> usize {
 
 /// One line, cut at every separator whatever its quotes.
 pub(crate) fn split(text: &str, line: usize, separator: u8) -> Record {
-    let cells = text.split(char::from(separator)).map(|cell| unquoted(cell).to_string()).collect();
-    Record { line, cells, has_open_quote: false }
+    Record::of(line, text.split(char::from(separator)))
 }
 
 /// Whether a cell holds other cells or rows because its quote was never closed, or was closed by chance.

@@ -56,8 +56,18 @@ pub(super) fn table(
         record.cells.len() < named
     });
     let is_ragged = fewest != most || most != in_header;
-    let row = |(record, fault): (Record, _)| TableRow { number: record.line, cells: record.cells, fault };
-    Ok(Table { headers: names, rows: records.into_iter().zip(faults).map(row).collect(), is_ragged })
+    let row = |(record, fault): (Record, _)| TableRow {
+        number: record.line,
+        cells: record.cells,
+        fault,
+        spaced_cell: record.spaced_cell,
+    };
+    Ok(Table {
+        headers: names,
+        rows: records.into_iter().zip(faults).map(row).collect(),
+        is_ragged,
+        separator: None,
+    })
 }
 
 fn fault(record: &Record, counts: &Counts, shape: &Shape, is_aligned: bool) -> Option<Error> {

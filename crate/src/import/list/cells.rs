@@ -47,6 +47,11 @@ pub(super) fn is_whole_degrees(cell: &str) -> bool {
         .is_some_and(|value| value.fract() == 0.0 && value.abs() <= 180.0)
 }
 
+/// 38.2445 may be 38 24 45, but 38.4175 cannot be.
+pub(super) fn may_be_dotted(cell: &str) -> bool {
+    regex!(r"^-?\d{1,3}\.[0-5](\d([0-5]\d*)?)?$").is_match(cell)
+}
+
 pub(super) fn is_sixtieths(cell: &str) -> bool {
     plain_number(cell.trim_end_matches(['N', 'W', ' '])).is_some_and(|value| (0.0..=60.0).contains(&value))
 }
@@ -102,13 +107,13 @@ pub(super) fn is_same_figure(a: f64, b: f64, quantity: &Quantity) -> bool {
     (a - b).abs() <= rounding
 }
 
-/// FCC records write 0, and TVStudy writes -999, for a figure that they do not hold.
+/// FCC records write 0, and TVStudy writes -999, for a figure that they do not hold. That is -3,278 in feet.
 pub(super) fn means_unknown(text: &str) -> bool {
     if text.is_empty() || text.starts_with(|c: char| ('1'..='9').contains(&c)) {
         return false;
     }
     let figure = number::parse(text.trim_end_matches(|c: char| c.is_alphabetic() || " '".contains(c)));
-    text == "-" || matches!(figure, Ok(0.0 | -999.0 | -9999.0))
+    text == "-" || matches!(figure, Ok(0.0 | -999.0 | -9999.0 | -3278.0..=-3277.0))
 }
 
 /// A figure of the FCC's or TVStudy's, which never group thousands.
@@ -141,6 +146,11 @@ pub(super) fn datum(cell: &str) -> Result<Datum> {
     }
 }
 
+pub(super) fn yes_or_no(cell: &str) -> Option<bool> {
+    let is_yes = is_one_of(cell, &["y", "yes", "true", "1", "x"]);
+    (is_yes || is_one_of(cell, &["n", "no", "false", "0"])).then_some(is_yes)
+}
+
 pub(super) fn is_omnidirectional(cell: &str) -> bool {
     let text = cell.to_lowercase();
     is_one_of(cell, &["", "n", "no", "nd", "n/d", "nda", "o", "false", "0"])
@@ -149,7 +159,8 @@ pub(super) fn is_omnidirectional(cell: &str) -> bool {
 }
 
 pub(super) fn is_plainly_antenna(cell: &str) -> bool {
-    is_one_of(cell, &["da", "nd", "nda", "omni"]) || cell.to_lowercase().ends_with("directional")
+    is_one_of(cell, &["da", "nd", "nda", "omni", "y", "yes", "no"])
+        || cell.to_lowercase().ends_with("directional")
 }
 
 /// Several azimuths and fields, not a pattern's name.

@@ -9,6 +9,7 @@ use super::{cells, claims, pattern_cell};
 
 pub(super) fn raise(mapping: &mut Mapping, options: &ListOptions) {
     place(mapping);
+    dotted_place(mapping);
     second_channel(mapping);
     pattern(mapping);
     rotation(mapping, options);
@@ -76,6 +77,23 @@ fn place(mapping: &mut Mapping) {
     mapping.ask(&beside, |names| {
         format!("The coordinates are whole numbers, and {names} may hold their minutes or seconds. Choose a use for each.")
     });
+}
+
+fn dotted_place(mapping: &mut Mapping) {
+    let halves = [Role::Lat, Role::Lon].map(|half| mapping.columns(half)).concat();
+    let may_be_dotted = |&column: &usize| {
+        let (table, slot) = (mapping.table, &mapping.slots[column]);
+        slot.choice.is_none()
+            && slot.words.has("dms sec")
+            && !slot.words.has("dotted decimal")
+            && !table.is_empty(column)
+            && table.sample(column).all(cells::may_be_dotted)
+    };
+    if halves.iter().all(may_be_dotted) {
+        mapping.ask(&halves, |names| {
+            format!("{names} name minutes and seconds, but hold decimals. If those are decimal degrees, choose each column's use. If 38.2445 means 38 24 45, write DD.MMSS in the headers.")
+        });
+    }
 }
 
 fn second_channel(mapping: &mut Mapping) {

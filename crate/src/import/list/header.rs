@@ -24,8 +24,11 @@ pub(super) struct Header {
     pub cell_count: usize,
 }
 
+/// A hint such as "(2-36)" is no figure.
 fn has_figures(record: &Record) -> bool {
-    record.filled().any(cells::is_figure)
+    record
+        .filled()
+        .any(|cell| cells::is_figure(cell) && !(cell.starts_with('(') && Words::of(cell).is_empty()))
 }
 
 fn roles_of(names: &[String]) -> impl Iterator<Item = Option<Role>> {
@@ -115,7 +118,11 @@ impl Header {
 }
 
 fn is_unit_row(record: &Record) -> bool {
-    let is_label = |cell: &String| cells::content(cell).is_empty() || Words::of(cell).are_only_units();
+    let is_label = |cell: &String| {
+        let words = Words::of(cells::content(cell));
+        words.are_only_units()
+            || (words.is_empty() && (cells::content(cell).is_empty() || cell.starts_with('(')))
+    };
     record.width() > 1
         && !has_figures(record)
         && record.cells[1..].iter().all(is_label)

@@ -28,6 +28,7 @@ mod site_rows;
 mod source;
 mod splat;
 pub(crate) mod stations;
+mod strays;
 mod table;
 mod tables;
 mod tv_query;

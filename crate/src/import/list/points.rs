@@ -96,6 +96,8 @@ pub(super) fn kml(root: Node, options: &ListOptions, purpose: Purpose) -> Result
 
 /// The rows of a table in a description, as GIS programs write, or its lines such as "ERP: 13 kW".
 fn described(html: &str) -> Vec<(String, String)> {
+    let upright = upright(html);
+    let html = upright.as_deref().unwrap_or(html);
     let lines = regex!(r"(?i)<(br|/tr|/p|/li|/div)\b[^>]*>").replace_all(html, "\u{1}");
     // In a table, only the tags end a line.
     let lines =
@@ -111,12 +113,22 @@ fn described(html: &str) -> Vec<(String, String)> {
         ("&amp;", "&"),
     ];
     let text = entities.iter().fold(text.into_owned(), |text, (entity, letter)| text.replace(entity, letter));
+    let text = regex!(r"[,;|] +([A-Za-z][\w ()./]{0,30}[:=])").replace_all(&text, "\u{1}$1");
     let pairs = text.split(['\u{1}', '\n']).filter_map(|line| line.split_once([':', '=']));
     let is_label = |key: &str| key.len() < 60 && key.split_whitespace().count() < 7 && !key.trim().is_empty();
     pairs
         .filter(|(key, _)| is_label(key))
         .map(|(key, value)| (key.trim().into(), value.trim().into()))
         .collect()
+}
+
+/// A table with its names across the top and one row of values, as a line for each name.
+fn upright(html: &str) -> Option<String> {
+    let cells = |row| regex!(r"(?is)<t[dh]\b[^>]*>(.*?)</t[dh]>").find_iter(row).map(|cell| cell.as_str());
+    let rows: Vec<Vec<&str>> = regex!(r"(?i)</tr>").split(html).map(|row| cells(row).collect()).collect();
+    let [names, values, after] = &rows[..] else { return None };
+    let lines = names.iter().zip(values).map(|(name, value)| format!("{name}:{value}<br>"));
+    (names.len() > 2 && names.len() == values.len() && after.is_empty()).then(|| lines.collect())
 }
 
 /// For a feature without geometry.
@@ -158,7 +170,7 @@ fn tabulate(
                 }
             }
         }
-        table.rows.push(TableRow { number: index + 1, cells, fault: place.err() });
+        table.rows.push(TableRow { number: index + 1, cells, fault: place.err(), spaced_cell: None });
     }
     tables::read(format, vec![table], &[], options, purpose)
 }

@@ -20,7 +20,9 @@ pub(super) enum Said<'r, T> {
 
 pub(super) fn unit(remarks: &[Remark], role: Role) -> Option<Said<'_, Unit>> {
     let named = |remark: &Remark| -> Vec<Unit> {
-        let mentions = regex!(r"(?i)(?:\bin |\bare |[(:=] ?)+([a-z]+)\b").captures_iter(&remark.text);
+        let mentions =
+            regex!(r"(?i)(?:\bin |\bare |\b(?:heights?|haats?|erps?|powers?) |^[*†]+ ?|[(:=] ?)+([a-z]+)\b")
+                .captures_iter(&remark.text);
         mentions.filter_map(|word| Unit::named(&word[1])).filter(|unit| role.units().contains(unit)).collect()
     };
     let (remark, unit) = remarks.iter().find_map(|remark| {
@@ -40,8 +42,19 @@ pub(super) fn unit(remarks: &[Remark], role: Role) -> Option<Said<'_, Unit>> {
     Some(if is_plain { Said::Plainly(unit, &remark.text) } else { Said::Perhaps(&remark.text) })
 }
 
+/// Whether a cell speaks of a unit other than the usual, as "HAAT in feet" or, under "Units", "English" does.
+pub(super) fn hints_at_unit(cell: &str, role: Role, is_under_units: bool) -> bool {
+    match (role, is_under_units) {
+        (Role::Erp, true) => regex!(r"(?i)\b(w|watts?|dbk)\b"),
+        (Role::Erp, false) => regex!(r"(?i)\bin (watts|dbk)\b"),
+        (_, true) => regex!(r"(?i)\b(ft|feet|english|imperial|us)\b"),
+        (_, false) => regex!(r"(?i)\bin feet\b|\b(heights?|haat) in ft\b"),
+    }
+    .is_match(cell)
+}
+
 pub(super) fn says_nad27(text: &str) -> bool {
-    text.contains("27") && regex!(r"(?i)\bnad[-_ ]?(19)?27\b").is_match(text)
+    text.contains("27") && regex!(r"(?i)\bnad[-_ ]?(19)?27\b|american (datum )?(of )?1927").is_match(text)
 }
 
 pub(super) fn datum(remarks: &[Remark]) -> Option<Said<'_, Datum>> {

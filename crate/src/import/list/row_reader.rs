@@ -6,6 +6,7 @@ use super::options::{Datum, Purpose};
 use super::roles::{LAT_PARTS, LON_PARTS, ROLE_LABELS, Role};
 use super::row::{Content, Row};
 use super::shifts::Shifts;
+use super::strays::Strays;
 use super::table::TableRow;
 use super::{cells, pattern_cell, places, vocabulary};
 use crate::error::{Error, Result, quoted};
@@ -24,6 +25,7 @@ pub(super) struct RowReader {
     /// The columns of a station's call sign, file number and so on.
     facts: [Option<usize>; 8],
     shifts: Shifts,
+    strays: Strays,
 }
 
 struct Source {
@@ -32,6 +34,8 @@ struct Source {
     unit_column: Option<usize>,
     azimuth: Option<f64>,
     is_dotted: bool,
+    /// Its header asks whether the antenna is omnidirectional, so "yes" means the opposite.
+    asks_omni: bool,
 }
 
 impl RowReader {
@@ -42,7 +46,15 @@ impl RowReader {
             let source = |column: usize| {
                 let slot = &slots[column];
                 let (azimuth, is_dotted) = (slot.words.azimuth(), slot.words.has("dotted"));
-                Source { column, unit: slot.unit, unit_column: slot.unit_column, azimuth, is_dotted }
+                let asks_omni = slot.words.has("nondirectional") && !slot.words.has("directional d");
+                Source {
+                    column,
+                    unit: slot.unit,
+                    unit_column: slot.unit_column,
+                    azimuth,
+                    is_dotted,
+                    asks_omni,
+                }
             };
             let mut sources: Vec<Source> = mapping.columns(role).into_iter().map(source).collect();
             // A figure in the base unit was not rounded twice.
@@ -67,6 +79,7 @@ impl RowReader {
             datum: *datum,
             facts,
             shifts: Shifts::new(mapping),
+            strays: Strays::new(mapping),
         }
     }
 
@@ -97,7 +110,9 @@ impl RowReader {
     }
 
     pub fn read(&self, row: &TableRow) -> Row {
-        if let Some(fault) = row.fault.clone().or_else(|| self.shifts.fault(row)) {
+        if let Some(fault) =
+            row.fault.clone().or_else(|| self.shifts.fault(row)).or_else(|| self.strays.fault(row))
+        {
             return Row::new(row.number, self.name(row), Content::Unreadable(fault));
         }
         let datum =
@@ -134,10 +149,13 @@ impl RowReader {
             _ => places::pair(self.half(row, LAT_PARTS)?, self.half(row, LON_PARTS)?)?,
         };
         let pattern = self.pattern(row)?;
-        let is_directional = self
-            .all(row, Role::Antenna)
-            .chain(self.all(row, Role::Pattern))
-            .any(|cell| !cells::is_omnidirectional(cell));
+        let is_directional =
+            self.sources(Role::Antenna).iter().chain(self.sources(Role::Pattern)).any(|source| {
+                let cell = row.cell(source.column);
+                !cells::yes_or_no(cell)
+                    .filter(|_| source.asks_omni)
+                    .unwrap_or_else(|| cells::is_omnidirectional(cell))
+            });
         let mut site = SiteDraft {
             name: self.name(row).into(),
             lat,

@@ -53,7 +53,7 @@ fn upright(records: &[Record]) -> Option<Vec<Record>> {
     let site = |column: usize| Record {
         line: column + 1,
         cells: fields.iter().map(|field| field.cell(column).into()).collect(),
-        has_open_quote: false,
+        ..Record::default()
     };
     let fits = records.len() <= MOST_COLUMNS && width <= MOST_COLUMNS;
     let turned = fits.then(|| (0..width).map(site).filter(|site| site.width() > 0).collect::<Vec<_>>())?;
@@ -65,7 +65,8 @@ pub(super) fn read(text: &str, options: &ListOptions, purpose: Purpose) -> Resul
         let records: Vec<_> = delimited::records(text, separator).take(MOST_ROWS + 2).collect();
         refuse_many_rows(records.len().saturating_sub(1)).map(|()| records)
     };
-    let (records, is_aligned, layout_note) = if let Some(separator) = separator_by_header(text) {
+    let separator = separator_by_header(text);
+    let (records, is_aligned, layout_note) = if let Some(separator) = separator {
         (all(text, separator)?, false, None)
     } else if let Some(tabbed) = tabbed(text) {
         (all(&tabbed, b'\t')?, true, Some("Its cells are separated by spaces."))
@@ -78,7 +79,8 @@ pub(super) fn read(text: &str, options: &ListOptions, purpose: Purpose) -> Resul
             None => (records, false, None),
         }
     };
-    let found = sections::cut(records, is_aligned)?;
+    let mut found = sections::cut(records, is_aligned)?;
+    found.tables.iter_mut().for_each(|table| table.separator = separator);
     let list = tables::read(FORMAT, found.tables, &found.remarks, options, purpose)?;
     Ok(list.noting(layout_note).noting(found.notes))
 }

@@ -11,8 +11,6 @@ pub(super) struct Shifts {
     figures: Vec<usize>,
     /// Unused columns of words that stand before a figure. A lost separator pulls a figure into one.
     texts: Vec<usize>,
-    /// A column of notes after the figures. A stray separator in one of the texts pushes a figure into it.
-    notes: Option<usize>,
 }
 
 impl Shifts {
@@ -27,17 +25,12 @@ impl Shifts {
                 && table.mostly(column, |cell| number::finite(cell).is_none())
         };
         let texts: Vec<usize> = (0..end).filter(is_text).collect();
-        let has_notes =
-            !texts.is_empty() && mapping.slots.get(end).is_some_and(|slot| slot.words.has("note"));
-        Self { width, figures, texts, notes: has_notes.then_some(end) }
+        Self { width, figures, texts }
     }
 
     pub fn fault(&self, row: &TableRow) -> Option<Error> {
         let pulled = self.texts.iter().filter(|_| row.cells.len() < self.width);
-        let among_words = pulled
-            .chain(&self.notes)
-            .map(|&column| row.raw(column))
-            .find(|cell| number::finite(cell).is_some());
+        let among_words = pulled.map(|&column| row.raw(column)).find(|cell| number::finite(cell).is_some());
         // The rest of a "13,000" that had no quotes.
         let thousands = || self.figures.iter().map(|&column| row.raw(column)).find(|cell| *cell == "000");
         among_words.or_else(thousands).map(|cell| {

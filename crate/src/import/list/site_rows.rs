@@ -55,9 +55,18 @@ impl Shape {
             && !SUMS.iter().any(|sum| sum.eq_ignore_ascii_case(label))
     }
 
+    /// "Date Palm" or "Mean Creek" with a channel and another figure is a site.
+    fn is_named_like_an_aside(&self, record: &Record) -> bool {
+        let label = record.filled().next().unwrap_or_default();
+        self.channel.is_some_and(|column| cells::channel_number(record.cell(column)).is_some())
+            && self.measures.iter().filter(|&&column| cells::is_figure(record.cell(column))).count() > 1
+            && label.contains(' ')
+            && !regex!(r"(?i)total|\b(of|all|sites|stations|values?)\b|:$").is_match(label)
+    }
+
     /// For a row without coordinates in their place: a site that lacks them, or whose cells are astray.
     pub fn may_be_site(&self, record: &Record) -> bool {
-        if is_labelled_aside(record) {
+        if is_labelled_aside(record) && !self.is_named_like_an_aside(record) {
             return false;
         }
         let has_words = record.filled().any(|cell| !cells::is_figure(cell));

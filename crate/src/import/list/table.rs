@@ -11,6 +11,8 @@ pub(super) struct TableRow {
     pub number: usize,
     pub cells: Vec<String>,
     pub fault: Option<Error>,
+    /// The only cell that had a space before it.
+    pub spaced_cell: Option<usize>,
 }
 
 impl TableRow {
@@ -29,6 +31,8 @@ pub(super) struct Table {
     pub rows: Vec<TableRow>,
     /// Its lines have different numbers of cells, so no spreadsheet wrote them.
     pub is_ragged: bool,
+    /// None where no cell could have been cut in two, as in GeoJSON.
+    pub separator: Option<u8>,
 }
 
 impl Table {

@@ -38,7 +38,10 @@ fn settle_unit(mapping: &mut Mapping, column: usize, role: Role, remarks: &[Rema
     }
     let (name, usual) = (table.name(column), role.units()[0].symbol());
     let may_give_unit = |other: &usize| {
-        mapping.slots[*other].words.other_thing(role).is_none() && gives_units(mapping, *other, role)
+        let words = &mapping.slots[*other].words;
+        let hints = |cell| remarks::hints_at_unit(cell, role, words.has("unit"));
+        words.other_thing(role).is_none()
+            && (gives_units(mapping, *other, role) || (stated.is_empty() && table.sample(*other).any(hints)))
     };
     let unheard: Vec<usize> = mapping.unused().into_iter().filter(may_give_unit).collect();
     match (stated.len(), remarks::unit(remarks, role)) {
@@ -91,7 +94,13 @@ fn settle_datum(mapping: &mut Mapping, remarks: &[Remark]) {
     if places().any(|slot| slot.words.has("83 84 1983 1984")) || mapping.has(Role::Datum) {
         return;
     }
-    let mentions = |column: &usize| mapping.table.values(*column).any(remarks::says_nad27);
+    let table = mapping.table;
+    let mentions = |column: &usize| {
+        let is_flag = remarks::says_nad27(&table.headers[*column]);
+        table
+            .values(*column)
+            .any(|cell| remarks::says_nad27(cell) || (is_flag && cells::yes_or_no(cell) == Some(true)))
+    };
     let unheard: Vec<usize> = mapping.unused().into_iter().filter(mentions).collect();
     mapping.ask(&unheard, |names| format!("{names} mentions NAD27. Say what it holds, or choose the datum."));
     match remarks::datum(remarks) {

@@ -5,9 +5,9 @@ use Trust::*;
 
 /// Each line's first word stands for the others. The tables below use only first words.
 pub(super) const SPELLINGS: &[&str] = &[
-    "lat latitude latitudes lattitude latitud",
-    "lon long lng longitude longitudes longtitude longitud",
-    "coordinates coordinate coords coord",
+    "lat latitude latitudes lattitude latitud nl nlat",
+    "lon long lng longitude longitudes longtitude longitud wl wlon wlong",
+    "coordinates coordinate coords coord wkt",
     "deg degs degree degrees dd ddd dddd ddddd dddddd",
     "min mins minute minutes mm mmm",
     "sec secs second seconds ss sss",
@@ -24,7 +24,7 @@ pub(super) const SPELLINGS: &[&str] = &[
     "ft foot feet",
     "unit units uom",
     "height heights ht hgt hght",
-    "elevation elev elv altitude",
+    "elevation elev elv el altitude",
     "average avg ave mean",
     "max maximum peak",
     "haat ehaat",
@@ -57,8 +57,8 @@ pub(super) const SPELLINGS: &[&str] = &[
     "service svc serv srv",
     "code cd",
     "proposed prop new planned requested target desired future displacement",
-    "current existing exist present licensed authorized",
-    "estimated est approx approximate calculated calc computed",
+    "current existing exist present licensed authorized operating",
+    "estimated est approx approximate calculated calc computed assumed design nominal surveyed measured",
     "description desc",
     "state st",
     "note notes remark remarks comment comments",
@@ -69,14 +69,14 @@ pub(super) const FILLERS: &str = "the of in at per from for as or and value valu
 /// Of two columns for one role, the one with such a word is used.
 pub(super) const PREFERRED: &str = "proposed rf physical";
 /// Of two columns for one role, the one without such a word is used.
-pub(super) const PASSED_OVER: &str = "current 27";
+pub(super) const PASSED_OVER: &str = "current 27 dbw dbm";
 
 const WHICH: &str = "proposed current";
-const OWN: &str = "proposed current site station facility tx antenna";
-const PLACE: &str = "proposed current site station facility tx antenna tower structure asr location position \
+const OWN: &str = "proposed current candidate actual cp app filed lptv site station facility tx antenna";
+const PLACE: &str = "proposed current candidate actual cp app filed site station facility tx antenna tower structure asr location position \
     coordinates gps geo geographic point center datum nad wgs 83 84 27 1983 1984 1927";
 const ANGLE: &str = "deg decimal dms d signed positive negative dotted";
-const HEIGHT: &str = "proposed current tx antenna rc center height above level";
+const HEIGHT: &str = "proposed current tx antenna rc center h height above level";
 const TURN: &str = "deg true t n north cw clockwise pattern angle dir main major beam lobe";
 
 /// How far a header's words prove its role.
@@ -143,15 +143,15 @@ pub(super) const LINES: &[Line] = &[
     (
         Antenna,
         IfSuited,
-        "directional/antenna | pattern unknown",
-        &[WHICH, "nondirectional non yn yes number type mode"],
+        "directional/nondirectional/antenna | pattern unknown",
+        &[WHICH, "is d non yn yes number type mode"],
     ),
     (Mask, IfSuited, "mask", &[OWN, "emission filter type code"]),
     (FacilityId, IfSuited, "facility/fid/fin", &["id number"]),
     (Datum, Sure, "datum", &[PLACE, "h map code"]),
-    (Datum, IfSuited, "nad/crs", &[PLACE]),
+    (Datum, IfSuited, "nad/crs/epsg/srid", &[PLACE]),
     (Service, IfSuited, "service/class/type/category/kind", &[OWN, "service class type code tv license"]),
-    (Antenna, Loose, "type", &[]),
+    (Antenna, Loose, "type | dir antenna", &["yn"]),
     (Country, Sure, "country", &["code name"]),
     (Name, Sure, "name", &[WHICH, "site"]),
     (Name, Sure, "name/call", &[WHICH, "sign letters site station facility tower location tx candidate"]),

@@ -56,14 +56,15 @@ impl Words {
         }
         let mut words: Vec<String> = Vec::new();
         for word in spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
-            // Apart, "K W" or "kilo watts" would be taken for watts.
-            let ends_unit = |start: &str| match word {
+            // Apart, "K W" or "kilo watts" would be taken for watts, and "non-directional" for its opposite.
+            let ends = |start: &str| match word {
                 "w" | "watt" | "watts" => ["k", "kilo", "db", "m"].contains(&start),
                 "k" | "kw" | "m" => start == "db",
+                "directional" => ["non", "omni"].contains(&start),
                 _ => false,
             };
             match words.last_mut() {
-                Some(start) if ends_unit(start) => start.push_str(word),
+                Some(start) if ends(start) => start.push_str(word),
                 _ => words.push(word.into()),
             }
         }
@@ -217,6 +218,7 @@ fn spelt_out(header: &str) -> String {
     }
     for (from, to) in [
         (regex!(r"\[\d\]|[¹²³]|['’]s\b"), ""),
+        (regex!(r"\(\d+ ?[-–] ?\d+\)"), ""),
         (regex!(r"(?i)\bd+\.mm?ss?\w*"), " dotted "),
         (regex!(r"(?i)\bn ?/ ?s\b"), " ns "),
         (regex!(r"(?i)\b(e ?/ ?w|w ?/ ?e)\b"), " ew "),

@@ -3,6 +3,7 @@
 mod columns;
 mod formats;
 mod layout;
+mod slips;
 mod stations;
 mod workbooks;
 
