@@ -7,7 +7,7 @@ import { notice, tell } from "../state/notices.ts";
 import { openSection } from "../state/sections.ts";
 import { countOf } from "../widgets/counts.ts";
 
-const GRID = /\.(hgt|hgt\.zip|tiff?|bil|bip|bsq)$/i;
+const GRID = /\.(hgt\.zip|(hgt|tiff?|bil|bip|bsq)(\.gz)?)$/i;
 const COMPANION = /\.(hdr|prj|aux\.xml|msk)$/i;
 /** More than these are known by their headers until their ground is wanted. */
 const MOST_READ_AT_ONCE = 4;
@@ -17,9 +17,10 @@ export const named = (file: File): NamedBlob => ({ path: file.webkitRelativePath
 
 function describes(companion: NamedBlob, { path }: NamedBlob): boolean {
   const subject = companion.path.replace(COMPANION, "").toLowerCase();
+  const grid = path.replace(/\.gz$/i, "");
   return (
     COMPANION.test(companion.path) &&
-    [path, path.replace(/\.\w+$/, "")].some((each) => each.toLowerCase() === subject)
+    [grid, grid.replace(/\.\w+$/, "")].some((each) => each.toLowerCase() === subject)
   );
 }
 

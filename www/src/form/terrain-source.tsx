@@ -116,7 +116,7 @@ export function TerrainFiles(): JSX.Element {
         <FileButton kind="terrain">Open terrain files…</FileButton>
         <FolderButton />
       </div>
-      <p class="hint">.hgt, .hgt.zip, GeoTIFF, or BIL with its .hdr. They stay on this computer.</p>
+      <p class="hint">.hgt, .hgt.zip, .hgt.gz, GeoTIFF, or BIL with its .hdr. They stay on this computer.</p>
       <Loaded />
     </div>
   );

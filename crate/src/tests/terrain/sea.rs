@@ -109,3 +109,9 @@ fn a_file_of_nothing_but_zeros_is_said_to_be_so() {
         loaded("N41W077.hgt", &hgt(|_, _| 0)).radials(LatLon { lat: 41.5, lon: -76.5 }, RadialCount::Eight);
     assert_says(ground.unwrap().source, &["every height is exactly 0 m"]);
 }
+
+#[test]
+fn the_hudson_between_its_highlands_is_no_padding() {
+    let added = Terrain::default().add_file("N41W074.hgt", &sample!("terrain/N41W074.hgt")).unwrap();
+    assert!(!added[0].description.contains("exactly 0 m"), "{}", added[0].description);
+}
