@@ -1,5 +1,6 @@
 //! The 74.793 study.
 
+mod advice;
 mod antennas;
 mod findings;
 mod made_up;
