@@ -132,8 +132,10 @@ pub(crate) fn rank_in_steps(
         (reach(0.0, None, &mut needs), vec![allowed.reason.clone()])
     } else {
         let cap_kw = allowed.max_erp_kw;
+        let entry = at(cap_kw);
+        let study = Study::new(&entry, data);
         let allowance;
-        (allowance, needs) = Study::new(&at(cap_kw), data).site_allowance(cap_kw, descent, must_pause)?;
+        (allowance, needs) = study.site_allowance(cap_kw, descent, must_pause)?;
         is_exact = allowance.is_exact;
         let mut reason = vec![greatest_erp(allowance.kw, allowance.binding.as_ref(), allowed)];
         if allowance.estimated_kw > allowance.kw {
@@ -151,6 +153,9 @@ pub(crate) fn rank_in_steps(
             reason =
                 vec![format!("By the estimate, not even 1 W passes toward {} ({}).", by.call_sign, by.rule)];
             estimate = Some(reach(0.0, Some(by), &mut needs));
+        }
+        if allowance.estimated_kw > 0.0 {
+            reason.extend(study.qualifiers(descent));
         }
         (reach(allowance.kw, allowance.binding.as_ref(), &mut needs), reason)
     };
@@ -201,7 +206,9 @@ impl fmt::Display for ChannelRank {
             .occupant
             .as_ref()
             .map(|near| format!(" Nearest on it: {}, {} km.", near.call_sign, near.distance_km));
-        let words = [Some(self.reason.clone()), estimate, occupant].into_iter().flatten().collect::<String>();
+        let rough = self.proven.population_is_estimate.then(|| " The people are an estimate.".into());
+        let words =
+            [Some(self.reason.clone()), rough, estimate, occupant].into_iter().flatten().collect::<String>();
         let (kw, words) = (show::kw(self.proven.max_erp_kw), words.replace(char::is_control, " "));
         write!(f, "{:>7}  {kw:>12}  {:>11}  {words}", self.channel, people(&self.proven))
     }

@@ -118,7 +118,10 @@ export function StudyBlock(): JSX.Element | null {
       </h2>
       {!report && <p class="hint">The study is running. These are the stations done so far.</p>}
       {report?.records.length === 0 && (
-        <p>No loaded station is in range on this channel or the two beside it.</p>
+        <p>
+          {report.left_out.length > 0 ? "But for those left out, no" : "No"} loaded station is in range on
+          this channel or the two beside it.
+        </p>
       )}
       <Stations
         records={report?.records ?? soFar()}

@@ -17,6 +17,8 @@ pub(crate) use shape::Shape;
 pub(crate) use variability::MOST_GAIN_DB;
 
 pub(crate) const RECEIVER_HEIGHT_M: f64 = 10.0;
+/// Every path from an antenna higher above the ground is flagged.
+pub(crate) const HIGHEST_MAST_M: f64 = 1000.0;
 /// The effective earth's: 157·10⁻⁹ (1 − 0.04665 e^(301 / 179.3)) a metre.
 pub(crate) const CURVATURE: f64 = 1.177_514_637e-7;
 /// The model writes 10 log₁₀ as this times the natural logarithm.

@@ -1,7 +1,7 @@
 //! From a profile to the few figures that the loss formulas need. None depends on frequency.
 
 use super::roughness::{self, LANES, NUDGE, fit};
-use super::{CURVATURE, RECEIVER_HEIGHT_M};
+use super::{CURVATURE, HIGHEST_MAST_M, RECEIVER_HEIGHT_M};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct End {
@@ -84,7 +84,7 @@ impl Shape {
         } else if self.ends.iter().any(is_odd) || self.length < 5.0 * rise {
             3
         } else {
-            u8::from(self.mast_height > 1000.0)
+            u8::from(self.mast_height > HIGHEST_MAST_M)
         }
     }
 

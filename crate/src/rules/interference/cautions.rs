@@ -11,6 +11,7 @@ use crate::rules::finding::{Finding, Outcome};
 use crate::rules::study_report::{Incoming, Needs};
 use crate::source::Reach;
 use crate::stations::{Record, Status};
+use crate::terrain::square_named;
 use crate::units::show;
 use std::collections::BTreeSet;
 
@@ -29,13 +30,17 @@ impl Study<'_> {
             .skip(1)
             .for_each(|caution| caution.qualifier = None);
         cautions.extend(self.about_incoming(incoming.0, incoming.1));
-        cautions.extend(about_shortfalls(judged));
-        cautions.extend(self.about_reach());
-        cautions.extend(self.about_choices());
-        cautions.extend(self.about_heights());
+        cautions.extend(self.about_inputs(judged.iter().flat_map(|each| &each.1.shortfalls).collect()));
+        cautions.extend(self.about_voids(judged.iter().map(|each| &each.1.needs).chain([incoming.1])));
         let of_data = [data.stations.cautions(data.today), data.population.cautions(), data.terrain.faults()];
         cautions.extend(of_data.into_iter().flatten().map(|sentence| Finding::caution("data", sentence)));
         cautions
+    }
+
+    /// Those that hold at any power. `shortfalls` are the states that are short of people.
+    pub(super) fn about_inputs(&self, shortfalls: BTreeSet<&String>) -> Vec<Finding> {
+        let of_reach = about_shortfalls(shortfalls).into_iter().chain(self.about_reach()).collect();
+        [of_reach, self.about_choices(), self.about_heights(), self.doubts()].concat()
     }
 
     fn about_incoming(&self, incoming: Option<&Incoming>, needs: &Needs) -> Option<Finding> {
@@ -49,11 +54,14 @@ impl Study<'_> {
             return (!wanted.is_empty() && !self.listed.is_empty())
                 .then(|| Finding::caution(INCOMING_RULE, message));
         };
-        if incoming.service_population == 0 && self.world.data.population.is_taken_as_complete() {
+        if incoming.service_population == 0
+            && self.world.data.population.is_taken_as_complete()
+            && self.about_people().is_none()
+        {
             let message = "Nobody in the population table lives within the proposal's own contour. Check that the table covers this area.";
             return Some(
                 Finding::caution("data", message)
-                    .qualifying("But the population table has nobody near the site."),
+                    .qualifying("But the population table has nobody within its contour."),
             );
         }
         let loss = format!(
@@ -78,6 +86,21 @@ impl Study<'_> {
                 INCOMING_RULE,
                 format!("{loss}. {RULE} sets no limit on that: the applicant accepts it."),
             )
+        })
+    }
+
+    /// Otherwise a finding would only ask for a tile that has been given.
+    fn about_voids<'a>(&self, needs: impl Iterator<Item = &'a Needs>) -> Option<Finding> {
+        let mut tiles: BTreeSet<_> = needs.flat_map(|needs| &needs.terrain).collect();
+        tiles.retain(|name| {
+            square_named(name).is_some_and(|square| self.world.data.terrain.relief(square).is_some())
+        });
+        (!tiles.is_empty()).then(|| {
+            let message = format!(
+                "The terrain loaded for {} has voids or gaps where paths cross it. Load terrain that fills them.",
+                some_of(tiles, 12)
+            );
+            Finding::caution("data", message)
         })
     }
 
@@ -179,8 +202,7 @@ pub(super) fn is_near_limit(record: &crate::rules::study_report::RecordResult) -
         })
 }
 
-fn about_shortfalls(judged: &[Judged]) -> Option<Finding> {
-    let names: BTreeSet<_> = judged.iter().flat_map(|each| &each.1.shortfalls).collect();
+fn about_shortfalls(names: BTreeSet<&String>) -> Option<Finding> {
     (!names.is_empty()).then(|| {
         let lack = format!("the population lacks {}", some_of(names, 3));
         let message = format!(

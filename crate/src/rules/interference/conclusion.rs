@@ -127,6 +127,8 @@ impl Study<'_> {
         }];
         if let Some(kw) = study.estimated_max_erp_kw {
             sentences.push(format!("By the estimate, up to {} would pass.", show::kw(kw)));
+        } else if own.kw > 0.0 && !own.is_exact {
+            sentences.push("More may pass once the missing data is loaded.".into());
         }
         let erp_kw = self.sites()[0].erp_kw.unwrap_or(f64::INFINITY);
         if let Some(stricter) =
@@ -163,7 +165,7 @@ impl Study<'_> {
         let others = if matches!(self.entry, crate::proposal::Entry::Network(_)) { "74.720, " } else { "" };
         conclusion.revise(findings, |verdict, findings| {
             let sentences = match verdict {
-                Verdict::Pass => vec![passing(&study, findings, others)],
+                Verdict::Pass => vec![passing(&study, findings, others, !self.left_out.is_empty())],
                 Verdict::Incomplete => vec![format!("Incomplete: {}.", lead(findings).1), way_out.0.into()],
                 Verdict::Fail => {
                     [failing(&study, findings), vec![way_out.0.into()], way_out.1.into_iter().collect()]
@@ -188,13 +190,18 @@ fn lead(findings: &[Finding]) -> (&'static str, &str) {
     first.unwrap_or((RULE, "see the findings"))
 }
 
-fn passing(study: &StudyReport, findings: &[Finding], others: &str) -> String {
+fn passing(study: &StudyReport, findings: &[Finding], others: &str, leaves_some_out: bool) -> String {
+    let which = if leaves_some_out { "that was studied" } else { "in range" };
     let why = match study.records.first() {
+        None if leaves_some_out => "every loaded TV station in range is left out of the study".into(),
         None => "no loaded TV station is in range".into(),
         Some(worst) if worst.percent.is_some_and(|percent| percent > 0.0) => {
             format!("at worst, {}", loss(worst))
         }
-        Some(_) => "no TV station in range would lose viewers".into(),
+        Some(_) if study.records.iter().any(|record| record.is_estimate) => {
+            format!("by the estimate, no TV station {which} would lose viewers")
+        }
+        Some(_) => format!("no TV station {which} would lose viewers"),
     };
     match waivers::is_suspected(findings) {
         true => format!("Passes {others}{RULE} and the text of 74.709: {why}."),
@@ -208,6 +215,9 @@ fn failing(study: &StudyReport, findings: &[Finding]) -> Vec<String> {
     let leads = rule.starts_with(RULE);
     let mut sentences =
         vec![if leads { format!("Fails {rule}: {headline}.") } else { format!("Fails: {headline}.") }];
+    if leads && is_near_limit(failed[0]) {
+        sentences.push("That is within a fifth of the limit, so TVStudy may find otherwise.".into());
+    }
     let more_records = failed.len() - usize::from(leads);
     let mut others: Vec<String> = failed_rules(findings)
         .into_iter()
@@ -222,8 +232,6 @@ fn failing(study: &StudyReport, findings: &[Finding]) -> Vec<String> {
     }
     if !others.is_empty() {
         sentences.push(format!("It also fails {}.", show::listing(&others)));
-    } else if leads && is_near_limit(failed[0]) {
-        sentences.push("That is within a fifth of the limit, so TVStudy may find otherwise.".into());
     }
     let pending = failed
         .iter()

@@ -118,7 +118,12 @@ impl Study<'_> {
                 RULE,
                 Outcome::Pass,
                 format!(
-                    "No loaded record on channel {} or beside it is near enough to be studied.",
+                    "{} on channel {} or beside it is near enough to be studied.",
+                    if self.left_out.is_empty() {
+                        "No loaded record"
+                    } else {
+                        "But for those left out, no record"
+                    },
                     self.proposal.channel
                 ),
             )),

@@ -122,11 +122,7 @@ pub(super) fn are_one_station(a: &Record, b: &Record) -> bool {
     const ONE_SITE_KM: f64 = 30.0;
     let share_facility = match (a.facility_id, b.facility_id) {
         (Some(a), Some(b)) => a == b,
-        _ => {
-            !a.call_sign.is_empty()
-                && !is_unassigned(&a.call_sign)
-                && a.call_sign.eq_ignore_ascii_case(&b.call_sign)
-        }
+        _ => seem_one_facility(a, b),
     };
     share_facility
         && match (a.replacement_site, b.replacement_site) {
@@ -138,6 +134,20 @@ pub(super) fn are_one_station(a: &Record, b: &Record) -> bool {
             }
             _ => false,
         }
+}
+
+/// Without facility IDs. A station that two files name differently would otherwise mask its own viewers,
+/// and leave nobody to lose.
+fn seem_one_facility(a: &Record, b: &Record) -> bool {
+    const ONE_TOWER_KM: f64 = 1.0;
+    fn without_suffix(call_sign: &str) -> &str {
+        call_sign.split_once('-').map_or(call_sign, |parts| parts.0)
+    }
+    let are_alike = |a: &str, b: &str| !a.is_empty() && !is_unassigned(a) && a.eq_ignore_ascii_case(b);
+    are_alike(&a.call_sign, &b.call_sign)
+        || (a.channel == b.channel
+            && (are_alike(without_suffix(&a.call_sign), without_suffix(&b.call_sign))
+                || Spot::new(a.place()).km_to(&Spot::new(b.place())) < ONE_TOWER_KM))
 }
 
 /// Every application for a new station has this in place of a call sign.

@@ -24,6 +24,7 @@ mod cautions;
 pub(crate) mod conclusion;
 mod contour;
 pub(crate) mod detail;
+mod doubts;
 pub(crate) mod explanation;
 mod exposure;
 pub(crate) mod findings;

@@ -11,6 +11,7 @@ use crate::antenna::{Azimuths, Pattern};
 use crate::rules::study_report::{Incoming, Needs};
 use crate::units::{power_ratio, round_to};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 /// A curve spans this many decades below the legal limit, with this many points in each.
 const CURVE_DECADES: i32 = 4;
@@ -24,6 +25,7 @@ pub(crate) type Pause<'a> = &'a dyn Fn() -> bool;
 pub(crate) struct Descent {
     ceilings: Vec<Option<Ceiling>>,
     needs: Needs,
+    shortfalls: BTreeSet<String>,
 }
 
 /// The same for each whole rotation.
@@ -60,11 +62,18 @@ impl Study<'_> {
                 descent.needs.add(&assessment.needs(self, &[0.0]));
             }
             descent.ceilings.push(ceiling);
+            descent.shortfalls.extend(assessment.shortfalls);
             if must_pause() {
                 return None;
             }
         }
         Some((self.allowance(&descent.ceilings, cap_kw), descent.needs.clone()))
+    }
+
+    /// The sentences that would follow a pass at any power.
+    pub fn qualifiers(&self, descent: &Descent) -> Vec<String> {
+        let cautions = self.about_inputs(descent.shortfalls.iter().collect());
+        cautions.into_iter().filter_map(|caution| caution.qualifier).collect()
     }
 
     pub fn incoming(&self) -> (Option<Incoming>, Needs) {

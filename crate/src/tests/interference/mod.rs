@@ -2,6 +2,7 @@
 
 mod advice;
 mod antennas;
+mod doubts;
 mod findings;
 mod made_up;
 mod miami;
