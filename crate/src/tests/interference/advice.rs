@@ -131,7 +131,8 @@ fn the_rotation_honours_land_mobile_too() {
         .unwrap();
     let site = with(&ridge(), json!({"pattern": {"points": [[0, 1], [40, 1], [180, 0.2], [320, 1]]}}));
     let offers = offers(&checker, &site);
-    assert_says(&offers[0].text, &["Philadelphia", "74.709(d)(2)"]);
+    assert_says(&offers[0].text, &["clear of the known waiver sites"]);
+    assert_says(&offers[1].text, &["Philadelphia", "74.709(d)(2)"]);
     let turn = offers.iter().find(|offer| offer.rotation_deg.is_some()).unwrap();
     let verdicts = [site.clone(), applied(&site, turn)].map(|site| study(&checker, &site)["verdict"].clone());
     assert_eq!(verdicts, ["fail", "pass"]);
@@ -145,7 +146,7 @@ fn stations_alone_name_each_occupant_and_rank_nothing() {
     let survey = prospect::survey(&proposal(&site), checker.data());
     let last = survey.channels.last().unwrap();
     assert_eq!((survey.channels.len(), last.channel, &survey.obstacle), (35, 30, &None));
-    assert_says(&last.nearest, &["K1, 51.8 km away"]);
+    assert_says(&last.nearest, &["K1, 38.9 km away"]);
     let prospects: Vec<_> = Channel::all().map(|on| prospect_on(&checker, &site, on.number())).collect();
     assert_eq!(prospects[28].outlook, Outlook::Undecided);
     let shortlist = shortlist::of(&prospects);
@@ -187,7 +188,7 @@ fn the_shortlist_leads_with_a_channel_that_carries_no_warning() {
 #[test]
 fn a_row_says_whether_it_was_studied_and_still_opens_as_a_list() {
     let (checker, mut entry) =
-        (plain_with(&[made_up::station(1, json!({}))]), entry(&made_up::site(json!({}))));
+        (plain_with(&[made_up::station(1, json!({}))]), entry(&made_up::site(json!({"lat": 39.01}))));
     let reports = [checker.check_entry(&mut entry), checker.study_against(&mut entry, None)];
     let lines = reports.map(|report| RowResult::new(None, Some(&entry), &report));
     let text = table::results(lines.iter().map(|line| (Some(entry.clone()), line))).unwrap();
