@@ -133,7 +133,7 @@ function RecordHead(record: RecordResult): JSX.Element {
   return (
     <>
       <h3 class="buttons">
-        {call_sign}, channel {channel}, {kindOf(record)} {file_number} <Badge of={outcome} />
+        {call_sign}, channel {channel} · {kindOf(record)} {file_number} <Badge of={outcome} />
       </h3>
       <p>
         {percent === undefined
@@ -165,24 +165,22 @@ export function Scenarios({
   return (
     <>
       {touched.map((record, index) => (
-        <>
-          <section class="scenario whole">
-            {index === 0 && (
-              <>
-                <h2>Interference to each affected record, in its worst scenario</h2>
-                <p class="hint">
-                  IX is interference. Terrain-limited is the part of the service area that the station
-                  reaches. Unique IX is where no other station interferes. Before and after are without and
-                  with the proposal.
-                </p>
-              </>
-            )}
-            <RecordHead {...record} />
-            <Tables of={record} sheet={sheetOf(record.part)} />
-            <Shares record={record} names={transmitters.map(({ name }) => name)} />
-          </section>
+        <section class="scenario whole">
+          {index === 0 && (
+            <>
+              <h2>Interference to each affected record, in its worst scenario</h2>
+              <p class="hint">
+                IX is interference. Terrain-limited is the part of the service area that the station reaches.
+                Unique IX is where no other station interferes. Before and after are without and with the
+                proposal.
+              </p>
+            </>
+          )}
+          <RecordHead {...record} />
+          <Tables of={record} sheet={sheetOf(record.part)} />
+          <Shares record={record} names={transmitters.map(({ name }) => name)} />
           {mapped.includes(record) && <LossMap record={record} sheet={sheetOf(record.part)!} />}
-        </>
+        </section>
       ))}
       <section class="scenario whole">
         <h2>Incoming interference, in the worst scenario</h2>

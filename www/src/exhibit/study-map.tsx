@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Feature, LatLon, RecordResult, Sheet, StudyReport } from "../engine/engine.ts";
-import { cornersOf } from "../map/geometry.ts";
+import { cornersOf, pixelsOf } from "../map/geometry.ts";
 import { Legend } from "../map/legend.tsx";
 import { pathOf, project, toPixel, type Frame } from "../map/projection.ts";
 import { reading } from "../state/assessment.ts";
@@ -58,9 +58,13 @@ function StudyMap({ sheets, framed, height, caption }: Props): JSX.Element {
         class="lost"
         d={pathOf(cells.map((cell) => cell.map(({ lat, lon }) => toPixel(project(lon, lat), frame))))}
       />
-      {shapes.map((shape) => (
-        <Shape shape={shape} frame={frame} />
-      ))}
+      {shapes.map((shape) =>
+        shape.geometry.type === "Point" ? (
+          <path class="mast" d={`M${pixelsOf(shape.geometry, frame)[0]![0]}m0-6l5.5 10h-11z`} />
+        ) : (
+          <Shape shape={shape} frame={frame} />
+        ),
+      )}
     </>
   );
   return (
@@ -68,7 +72,7 @@ function StudyMap({ sheets, framed, height, caption }: Props): JSX.Element {
       <StillMap
         name="Map of the interference study"
         framed={[...reading.value.sites.flatMap(({ place }) => place ?? []), ...framed]}
-        room={1.15}
+        room={1.25}
         height={height}
         shapes={shapes}
         draw={draw}
@@ -80,8 +84,22 @@ function StudyMap({ sheets, framed, height, caption }: Props): JSX.Element {
   );
 }
 
-export function OverviewMap({ report, sheets }: { report: StudyReport; sheets: Sheet[] }): JSX.Element {
-  const isEstimate = report.records.some(({ is_touched, is_estimate }) => is_touched && is_estimate);
+export function OverviewMap({
+  report,
+  sheets,
+}: {
+  report: StudyReport;
+  sheets: Sheet[];
+}): JSX.Element | null {
+  // Without terrain there is nothing to draw, and an empty map would read as a pass.
+  if (sheets.every(({ shapes }) => shapes.length === 0)) return null;
+  const caption = [
+    "Only stations that the proposal is found to interfere with are drawn, as triangles.",
+    report.records.some(({ is_touched, is_estimate }) => is_touched && is_estimate) &&
+      "Some cells are estimates.",
+    report.records.some(({ outcome }) => outcome === "undecided") &&
+      "Undecided records may lose more than is shown.",
+  ];
   return (
     <section class="whole">
       <h2>The affected stations and the lost cells</h2>
@@ -89,7 +107,7 @@ export function OverviewMap({ report, sheets }: { report: StudyReport; sheets: S
         sheets={sheets}
         framed={sheets.flatMap(({ shapes }) => shapes.flatMap(({ geometry }) => cornersOf(geometry)))}
         height={520}
-        caption={`Only stations that the proposal interferes with are drawn, as squares.${isEstimate ? " Some cells are estimates." : ""}`}
+        caption={caption.filter(Boolean).join(" ")}
       />
     </section>
   );
@@ -100,8 +118,8 @@ export function LossMap({ record, sheet }: { record: RecordResult; sheet: Sheet 
     <StudyMap
       sheets={[sheet]}
       framed={[record, ...sheet.lost.flatMap(({ bounds }) => cornersOfCell(bounds))]}
-      height={330}
-      caption={`Where ${record.call_sign} (${record.file_number}) would lose viewers${record.is_estimate ? ", by estimate" : ""}.`}
+      height={300}
+      caption={`Where ${record.call_sign}, the triangle, would lose viewers${record.is_estimate ? ", by estimate" : ""}.`}
     />
   );
 }

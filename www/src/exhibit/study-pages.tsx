@@ -12,7 +12,7 @@ const MOST_CAUTIONS = 6;
 const MASKS = { simple: "Simple", stringent: "Stringent", full_service: "Full service" };
 
 const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-const metres = (value?: number): string => (value === undefined ? "Unknown" : `${decimal(value)} m`);
+const metres = (value?: number): string => (value === undefined ? "Not established" : `${decimal(value)} m`);
 
 export function Cautions({ findings }: { findings: Finding[] }): JSX.Element | null {
   const cautions = findings.filter(({ outcome }) => outcome === "caution");
@@ -33,7 +33,7 @@ export function Cautions({ findings }: { findings: Finding[] }): JSX.Element | n
 
 export function StudyBasis({ report, exhibit }: { report: StudyReport; exhibit: Exhibit }): JSX.Element {
   const lines = (texts: string[]): JSX.Element[] =>
-    (texts.length > 0 ? texts : ["None"]).map((text) => <p>{capital(text)}</p>);
+    (texts.length > 0 ? texts : ["None"]).map((text) => <p>{text}</p>);
   return (
     <>
       <section class="whole">
@@ -76,7 +76,7 @@ function stationRow(record: RecordResult): (string | number | JSX.Element)[] {
     is_touched ? "Yes" : outcome === "pass" ? "No" : "?",
     <strong>{call_sign}</strong>,
     channel,
-    capital(kindOf(record)),
+    kindOf(record),
     [city, state].filter(Boolean).join(", "),
     file_number,
     decimal(distance_km),
