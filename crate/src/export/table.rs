@@ -139,7 +139,7 @@ impl RowResult {
 }
 
 const RESULT_HEADERS: &str = "row,name,verdict,fails,summary,max ERP (kW),least margin (dB),channel,latitude,longitude,ERP (kW),\
-    HAAT (m),RCAMSL (m),RCAGL (m),rotation,pattern,findings,not evaluated,checked with,qualified,74.793,worst interference";
+    HAAT (m),RCAMSL (m),RCAGL (m),rotation,pattern,findings,not evaluated,checked with,qualified,74.793 outcome,worst interference";
 
 /// A spreadsheet would run a cell that starts like a formula.
 pub(super) fn inert(text: &str) -> String {

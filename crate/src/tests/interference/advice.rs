@@ -193,7 +193,10 @@ fn a_row_says_whether_it_was_studied_and_still_opens_as_a_list() {
     let lines = reports.map(|report| RowResult::new(None, Some(&entry), &report));
     let text = table::results(lines.iter().map(|line| (Some(entry.clone()), line))).unwrap();
     let [plain, studied] = &rows(text.as_bytes())[..] else { panic!("{text}") };
-    assert_eq!([&plain["74.793"], &studied["74.793"], &studied["verdict"]], ["not checked", "fail", "fail"]);
+    assert_eq!(
+        [&plain["74.793 outcome"], &studied["74.793 outcome"], &studied["verdict"]],
+        ["not checked", "fail", "fail"]
+    );
     assert_says(&studied["worst interference"], &["K1 loses", "(limit 2 %)"]);
     assert_says(json!(lines[0].marker()), &["74.793 was not checked"]);
     assert_eq!(results(&checker, text)[1]["max_erp_kw"], studied["max ERP (kW)"]);
