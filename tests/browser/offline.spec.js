@@ -19,7 +19,7 @@ async function savePage(page) {
   return pathToFileURL(path).href;
 }
 
-test("the page is one file of at most 3 MB", () => {
+test("the page is one file of at most 3.5 MB", () => {
   expect(statSync(PAGE_FILE).size).toBeLessThanOrEqual(3.5e6);
 });
 
