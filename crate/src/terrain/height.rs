@@ -59,7 +59,7 @@ impl Height for f32 {
     fn is_ordinary(row: &[Self], beside: &[Self], jump_m: f32) -> bool {
         row.iter().zip(beside).fold(true, |so_far, (&metres, &other)| {
             let is_cliff = ((metres <= 0.0) & (other > SHORE_M)) | ((other <= 0.0) & (metres > SHORE_M));
-            so_far & !is_cliff & (metres >= 0.0) & (metres <= HIGHEST_M) & ((metres - other).abs() <= jump_m)
+            so_far & !is_cliff & (0.0..=HIGHEST_M).contains(&metres) & ((metres - other).abs() <= jump_m)
         })
     }
 }

@@ -32,10 +32,6 @@ impl Plots {
 pub(crate) struct Lacking(pub BTreeMap<Square, Plots>);
 
 impl Lacking {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     /// `count` places in a line, in degrees east and south of the square's corner.
     #[cold]
     pub fn note(&mut self, square: Square, start: [f64; 2], step: [f64; 2], count: usize) {

@@ -39,7 +39,7 @@ fn json_gives_every_field() {
     assert_eq!(elevation.pattern, ElevationPattern::Filed(vec![[-5.0, 0.001], [0.0, 1.0], [5.0, 0.3]]));
     assert_eq!(
         (study.facility_id, study.cell_size, study.profile_km),
-        (Some(1001), Some(CellSize::HalfKm), Some(0.1))
+        (Some(1001), Some(CellSize::Half), Some(0.1))
     );
     assert_eq!((study.exclude.join(" "), study.before.as_deref()), ("KAAA 0007".into(), Some("0002")));
     assert_eq!(study.cut_off.unwrap().to_string(), "2026-09-08");
@@ -65,7 +65,7 @@ fn fields_are_read_as_people_type_them() {
     let Entry::Site(read) = reading::entry(&linked(typed)).unwrap() else { panic!("not a site") };
     assert_eq!((read.site.mask, read.site.elevation.tilt_deg), (Some(Mask::FullService), 1.5));
     assert_eq!((read.study.facility_id, read.study.exclude.len()), (Some(184_458), 3));
-    assert_eq!((read.study.cell_size, read.study.profile_km), (Some(CellSize::TwoKm), Some(0.1)));
+    assert_eq!((read.study.cell_size, read.study.profile_km), (Some(CellSize::Two), Some(0.1)));
 }
 
 #[test]

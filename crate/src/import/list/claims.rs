@@ -59,7 +59,8 @@ fn by_header(mapping: &Mapping, column: usize) -> Option<Claim> {
 fn continue_places(mapping: &mut Mapping) {
     let table = mapping.table;
     // The half, its rank, and the last of degrees, minutes and seconds so far with its column.
-    let mut open: Option<([Role; 4], i32, Option<(usize, usize)>)> = None;
+    type Open = ([Role; 4], i32, Option<(usize, usize)>);
+    let mut open: Option<Open> = None;
     for column in 0..mapping.slots.len() {
         let words = &mapping.slots[column].words;
         let (is_blank, bare_part) = (words.is_empty(), words.bare_part());

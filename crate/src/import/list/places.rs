@@ -43,7 +43,7 @@ pub(super) fn pair(lat: String, lon: String) -> Result<[String; 2]> {
         return Ok([lat, lon]);
     }
     let is_plain = |text: &str| number::finite(text).is_some();
-    let fills_both = !lat.is_empty() && !lon.is_empty() && !(is_plain(&lat) && is_plain(&lon));
+    let fills_both = [&lat, &lon].iter().all(|text| !text.is_empty()) && !(is_plain(&lat) && is_plain(&lon));
     if fills_both && coordinates::parse(&lat, &lon).is_ok_and(|read| read.from_one_field) {
         let (lat, lon) = (quoted(&lat), quoted(&lon));
         return Err(Error::new(format!(

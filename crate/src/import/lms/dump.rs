@@ -7,6 +7,9 @@ use crate::import::data_file::{DataFile, Member, Meter};
 use crate::units::show;
 use std::collections::BTreeMap;
 
+/// Is given each row, and where the wanted columns are in it.
+type TakeRow<'a> = dyn FnMut(&Table, &[Option<usize>]) -> Result<()> + 'a;
+
 /// The whole dump was about 1,600 MB in 2026.
 const MOST_FILE_BYTES: u64 = 8000 * MB;
 const MOST_TABLE_BYTES: u64 = 8000 * MB;
@@ -123,12 +126,7 @@ impl<'a, 'b> Dump<'a, 'b> {
         was_read.map_err(|error| error.within(format!("LMS table {table}")))
     }
 
-    fn each_record(
-        &mut self,
-        table: &'static str,
-        columns: &[&str],
-        take: &mut dyn FnMut(&Table, &[Option<usize>]) -> Result<()>,
-    ) -> Result<bool> {
+    fn each_record(&mut self, table: &'static str, columns: &[&str], take: &mut TakeRow) -> Result<bool> {
         let Some((index, member)) = self.tables.get(table) else {
             self.lacks.insert(table, format!("the table {table}"));
             return Ok(false);

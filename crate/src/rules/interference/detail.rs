@@ -62,17 +62,17 @@ pub(super) enum Airtime {
     After,
 }
 
-/// A desired station and the undesired ones of its worst scenario. None stands for the proposal.
+/// A record with its place among all. None stands for the proposal.
+type Player = Option<(usize, Arc<Station>)>;
+
+/// A desired station and the undesired ones of its worst scenario.
 pub(super) struct Cast {
-    pub desired: Option<(usize, Arc<Station>)>,
-    pub undesired: Vec<(Option<(usize, Arc<Station>)>, Airtime)>,
+    pub desired: Player,
+    pub undesired: Vec<(Player, Airtime)>,
 }
 
 impl Study<'_> {
-    pub(super) fn station_or_proposal<'s>(
-        &'s self,
-        record: &'s Option<(usize, Arc<Station>)>,
-    ) -> &'s Station {
+    pub(super) fn station_or_proposal<'s>(&'s self, record: &'s Player) -> &'s Station {
         record.as_ref().map_or(&self.proposal, |(_, station)| station)
     }
 
@@ -175,10 +175,7 @@ impl Study<'_> {
     fn table(&self, cast: &Cast, sums: &Sums) -> StudyTable {
         let from = &self.station_or_proposal(&cast.desired).centre;
         let rounded = |extent: Extent| Extent { km2: round_to(extent.km2, 1), ..extent };
-        let row = |((record, airtime), [total, before, after]): (
-            &(Option<(usize, Arc<Station>)>, Airtime),
-            &[Extent; 3],
-        )| {
+        let row = |((record, airtime), [total, before, after]): (&(Player, Airtime), &[Extent; 3])| {
             (total.km2 > 0.0 || *airtime != Airtime::Always).then(|| UndesiredResult {
                 name: record.as_ref().map(|(record, _)| self.name_of(*record, from)),
                 total: rounded(*total),

@@ -27,7 +27,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 const MOST_KEPT_BYTES: usize = 160_000_000;
 
 /// Stands in for people whose whereabouts are not known well enough.
-pub(super) const EVERYWHERE: Layer = Layer { size: CellSize::TwoKm, coverage: Coverage::Every };
+pub(super) const EVERYWHERE: Layer = Layer { size: CellSize::Two, coverage: Coverage::Every };
 
 #[derive(Clone, Copy)]
 pub(crate) struct Data<'a> {

@@ -18,7 +18,7 @@ fn every_cell_has_tvstudys_edges_and_area() {
     let cells = [rows(&sample!("miami/cells_wbec.csv")), rows(&sample!("miami/cells_whdn.csv"))].concat();
     assert_eq!(cells.len(), 4935 + 952);
     for row in cells {
-        let cell = Cell::holding(place(&row), CellSize::TwoKm);
+        let cell = Cell::holding(place(&row), CellSize::Two);
         assert_eq!(
             [cell.south, cell.east].map(f64::from),
             [&row["south_arcsec"], &row["east_arcsec"]].map(number)

@@ -54,7 +54,7 @@ fn as_record(proposal: &Value) -> Record {
 }
 
 fn points_within(checker: &Checker, centre: LatLon, outline: &[LatLon]) -> Vec<(LatLon, u64)> {
-    let layer = Layer { size: CellSize::OneKm, coverage: Coverage::Peopled };
+    let layer = Layer { size: CellSize::One, coverage: Coverage::Peopled };
     let patches = made_up::SQUARES
         .iter()
         .flat_map(|&(south, west)| cells::patches(&checker.population, Square::new(south, west), layer));
