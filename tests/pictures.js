@@ -16,6 +16,16 @@ Easton,20,38.77,-76.07,3,
 Crisfield,20,97.98,-75.85,1,40`;
 
 const SCENES = {
+  async study(page) {
+    await open(page);
+    await button(page, /Try an example study/)
+      .first()
+      .click();
+    await page
+      .getByText(/^Best: channel/)
+      .first()
+      .waitFor();
+  },
   site: (page) => open(page),
   async antenna(page) {
     await open(page, EXAMPLE);

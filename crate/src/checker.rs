@@ -199,7 +199,7 @@ impl Checker {
                 report
                     .conclusion
                     .add_cautions(gaps.next().map(|(_, gap)| cautions::missing_ground(gap.message)));
-                report.conclusion.add_coordination(coordination);
+                coordination.add_to(&mut report.conclusion);
                 Report::Site(report)
             }
             Entry::Network(network) => {
@@ -210,7 +210,7 @@ impl Checker {
                         .map_or(AUTHORIZED_FACILITY.into(), |index| network.transmitter_name(index));
                     cautions::missing_ground(gap.within(name).message)
                 }));
-                report.conclusion.add_coordination(coordination);
+                coordination.add_to(&mut report.conclusion);
                 Report::Network(report)
             }
         }

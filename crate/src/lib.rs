@@ -1,4 +1,4 @@
-//! Checks a US low power TV or translator site against 47 CFR 74.709, and a network of
+//! Checks a US low power TV or translator site against 47 CFR 74.709 and 74.793, and a network of
 //! transmitters against 74.720.
 //!
 //! ```

@@ -1,6 +1,5 @@
 //! The form's model: a proposal as it was typed, and how it is read.
 
-mod authorized;
 pub(crate) mod draft;
 pub(crate) mod numeric_rows;
 mod pattern_table;

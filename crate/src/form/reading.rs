@@ -1,7 +1,7 @@
 //! Reads a draft into a proposal, and says how each field was understood.
 
-use super::draft::{Draft, SiteDraft, Typed};
-use super::{authorized, pattern_table, radials, study_fields};
+use super::draft::{AuthorizedDraft, Draft, SiteDraft, Typed};
+use super::{pattern_table, radials, study_fields};
 use crate::antenna::{Antenna, Elevation, Haat, Mask, Pattern};
 use crate::error::{Error, Result, quoted};
 use crate::geodesy::LatLon;
@@ -156,7 +156,7 @@ fn assemble(draft: &Draft, sites: impl Iterator<Item = Result<Site>>) -> Result<
     let study = study_fields::choices(&draft.study).map_err(|mut faults| faults.remove(0))?;
     Ok(match &draft.network {
         None => {
-            let (authorized, authorized_channel) = authorized::read(draft)?;
+            let (authorized, authorized_channel) = authorized_facility(draft)?;
             Entry::Site(Proposal { channel, site, study, authorized, authorized_channel })
         }
         Some(network) => Entry::Network(Network {
@@ -193,7 +193,7 @@ pub(crate) fn read(draft: &Draft) -> (DraftReading, Option<Entry>) {
         errors: [
             channel.clone().err(),
             Network::validate_size(sites.len() - 1).err(),
-            authorized::read(draft).err(),
+            authorized_facility(draft).err(),
         ]
         .into_iter()
         .flatten()
@@ -201,9 +201,9 @@ pub(crate) fn read(draft: &Draft) -> (DraftReading, Option<Entry>) {
         .collect(),
         channel: channel.ok().map(Channel::number),
         sites: readings,
-        authorized: authorized::draft_of(draft).map(|own| {
+        authorized: authorized_draft(draft).map(|own| {
             let (mut reading, _) = read_site(AUTHORIZED_FACILITY.into(), &own.site);
-            reading.errors.extend(authorized::channel(own).err());
+            reading.errors.extend(authorized_channel(own).err());
             reading
         }),
     };
@@ -260,4 +260,20 @@ pub(crate) fn echo_haat(site: &Site) -> String {
     let origin = if site.stated_haat.is_some() { "the table" } else { "terrain" };
     let [mean, lowest, highest] = [haat.mean(), lowest, highest].map(|metres| show::plain(metres, 1));
     format!("{} radials from {origin}: {lowest} to {highest} m, mean {mean} m", haat.radials().len())
+}
+
+/// A network has an authorized facility of its own kind.
+fn authorized_draft(draft: &Draft) -> Option<&AuthorizedDraft> {
+    draft.study.authorized.as_deref().filter(|_| draft.network.is_none())
+}
+
+fn authorized_channel(draft: &AuthorizedDraft) -> Result<Option<Channel>> {
+    (!draft.channel.trim().is_empty()).then(|| channel(&draft.channel)).transpose()
+}
+
+fn authorized_facility(draft: &Draft) -> Result<(Option<Box<Site>>, Option<Channel>)> {
+    let Some(authorized) = authorized_draft(draft) else { return Ok((None, None)) };
+    let located = |error: Error| Error::at("authorized_facility", error.within(AUTHORIZED_FACILITY).message);
+    let channel = authorized_channel(authorized).map_err(located)?;
+    Ok((Some(site(&authorized.site).map_err(located)?.into()), channel))
 }

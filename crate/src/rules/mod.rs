@@ -8,6 +8,7 @@ pub(crate) mod interference;
 pub(crate) mod land_mobile;
 mod level;
 pub(crate) mod network;
+mod other_check;
 pub(crate) mod power;
 pub(crate) mod report;
 pub(crate) mod site;

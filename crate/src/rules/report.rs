@@ -1,7 +1,7 @@
 //! Results, in the shape that other programs rely on.
 
-use super::coordination::{Coordination, OtherCheck};
 use super::finding::{self, Finding, Outcome};
+use super::other_check::OtherCheck;
 use super::study_report::StudyReport;
 use crate::error::Error;
 use serde::{Deserialize, Serialize};
@@ -158,12 +158,6 @@ impl Conclusion {
                 self.summary = format!("{} {sentence}", self.summary);
             }
         }
-    }
-
-    pub(crate) fn add_coordination(&mut self, coordination: Coordination) {
-        self.add_cautions(coordination.cautions());
-        self.not_evaluated.extend(coordination.not_evaluated);
-        self.other_checks = coordination.checks;
     }
 
     pub(crate) fn add_cautions(&mut self, cautions: impl IntoIterator<Item = Finding>) {

@@ -16,7 +16,7 @@ export function Header(): JSX.Element {
   return (
     <header class="masthead">
       <h1>
-        LPTV site check <span>47 CFR 74.709 and 74.720</span>
+        LPTV site check <span>47 CFR 74.709, 74.720 and 74.793</span>
       </h1>
       <nav aria-label="View">
         {VIEWS.map(([name, label]) => (

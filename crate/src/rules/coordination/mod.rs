@@ -11,16 +11,16 @@
 
 mod am_stations;
 pub(crate) mod borders;
-mod check;
 mod consultation;
 mod minor_change;
 mod monitoring;
 pub(crate) mod quiet_zones;
 mod transmitter;
 
-pub(crate) use check::{OtherCheck, Topic};
+pub(crate) use super::other_check::{OtherCheck, Topic};
 
 use super::finding::{Finding, Outcome};
+use super::report::Conclusion;
 use crate::proposal::Entry;
 use crate::stations::Stations;
 use crate::terrain::{RadialCount, Terrain};
@@ -40,12 +40,14 @@ pub(crate) struct Coordination {
 }
 
 impl Coordination {
-    pub fn cautions(&self) -> impl Iterator<Item = Finding> {
+    pub fn add_to(self, conclusion: &mut Conclusion) {
         let cautions = self.checks.iter().filter(|check| check.outcome == Outcome::Caution);
-        cautions.map(|check| Finding {
+        conclusion.add_cautions(cautions.map(|check| Finding {
             transmitter: check.transmitter,
             ..Finding::caution(check.rule, &check.message)
-        })
+        }));
+        conclusion.not_evaluated.extend(self.not_evaluated);
+        conclusion.other_checks = self.checks;
     }
 }
 
