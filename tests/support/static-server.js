@@ -15,6 +15,7 @@ export async function staticServer(folder, statuses = {}) {
     const file = pathname.startsWith(SUB_PATH) && (await readFile(join(folder, name)).catch(() => null));
     if (!file || statuses[name]) return response.writeHead(statuses[name] ?? 404).end();
     response.writeHead(200, {
+      "Access-Control-Allow-Origin": "*",
       "Content-Type": name.endsWith(".html") ? "text/html" : "application/octet-stream",
     });
     response.end(file);

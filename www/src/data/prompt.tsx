@@ -67,7 +67,9 @@ function itemsOf({ terrain, population, blocks, patterns, heights }: Needs): JSX
 
 function purpose(): string {
   if (mainGoal.value === everyChannel) return "To rank the channels";
-  return studyReport.value?.outcome === "undecided" ? "To decide 74.793" : "For all of its figures";
+  return studyReport.value?.outcome === "undecided"
+    ? "For a verdict on 74.793 and all of its figures"
+    : "For all of its figures";
 }
 
 function StillNeeded({ needs }: { needs: Needs }): JSX.Element {
