@@ -66,7 +66,7 @@ test("the main path works in Firefox", async () => {
     await shows("[data-verdict=pass]", "49.6 dBu");
     await shows("#haat-echo", "360 radials");
 
-    await page.goto(`${PAGE}#channel=20`);
+    await page.goto(`${PAGE}#channel=20&lat=39&lon=-100`);
     await press("Try an example study");
     await shows("[data-verdict=fail]", "QOAK-CD's viewers");
     await shows(".map-panel .legend", "Newly lost to you");

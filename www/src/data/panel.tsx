@@ -16,6 +16,7 @@ import { saveArea } from "./save-area.ts";
 import { ageOf, remove } from "./sources.tsx";
 
 function status(): string {
+  if (isExampleStudy.value) return "The example uses made-up ones";
   if (isRestoring.value) return "Bringing back what was loaded…";
   if (!hasStations.value) return "No stations are loaded, so 74.793 is not studied";
   const summaries = heldPacks.value.map(({ summary }) => summary);
