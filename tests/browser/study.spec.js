@@ -1,4 +1,17 @@
-import { button, drag, expect, expectUsable, expectVerdict, fill, open, openSection, pick, sample, test, verdict } from "../support/browser.js";
+import {
+  button,
+  drag,
+  expect,
+  expectUsable,
+  expectVerdict,
+  fill,
+  open,
+  openSection,
+  pick,
+  sample,
+  test,
+  verdict,
+} from "../support/browser.js";
 import { scenarioFiles } from "../support/scenarios.js";
 import { dropData, FINISHED, linkOf } from "../support/study-page.js";
 
@@ -16,7 +29,11 @@ async function openExample(page) {
 function interceptParts(page) {
   return page.addInitScript(() => {
     const [post, held] = [Worker.prototype.postMessage, []];
-    window.parts = { mode: "send", held, release: () => ((window.parts.mode = "send"), held.splice(0).forEach((send) => send())) };
+    window.parts = {
+      mode: "send",
+      held,
+      release: () => ((window.parts.mode = "send"), held.splice(0).forEach((send) => send())),
+    };
     Worker.prototype.postMessage = function (request) {
       const mode = request.method === "studyParts" ? window.parts.mode : "send";
       if (mode === "send") post.call(this, request);
@@ -32,13 +49,17 @@ test("the example is a whole study, labelled as made up, with no request", async
   const requests = [];
   page.on("request", (request) => /^https?:/.test(request.url()) && requests.push(request.url()));
   await openExample(page);
-  await expect(verdict(page)).toContainText(/0\.73 % .*\(689 people\).*the limit is 0\.5 %.*4\.63 kW or less.*made up/);
+  await expect(verdict(page)).toContainText(
+    /0\.73 % .*\(689 people\).*the limit is 0\.5 %.*4\.63 kW or less.*made up/,
+  );
   await expect(rows(page).first()).toContainText(/QOAK-CD.*Fail.*0\.73\s%.*689 people.*74\.793\(g\)/);
   await expect(rows(page)).toHaveCount(4);
   await page.getByText("3 records in range lose nobody").click();
   await expect(rows(page)).toHaveCount(7);
   await expect(page.locator(".study")).toContainText(/1 km cells.*TVStudy.*decides/);
-  await expect(legend(page)).toContainText(/QOAK-CD's protected contour.*Already masked.*Newly lost to you: 689 people/);
+  await expect(legend(page)).toContainText(
+    /QOAK-CD's protected contour.*Already masked.*Newly lost to you: 689 people/,
+  );
 
   await rows(page).getByRole("button", { name: "QFIR-LD" }).click();
   await expect(legend(page)).toContainText("QFIR-LD's protected contour");
@@ -74,7 +95,9 @@ test("a click on a lost cell explains it", async ({ page }) => {
     });
   await expect(async () => {
     await page.mouse.click(...(await darkRed()));
-    await expect(page.locator(".cell-note h3")).toContainText("would lose QOAK-CD to your signal", { timeout: 5000 });
+    await expect(page.locator(".cell-note h3")).toContainText("would lose QOAK-CD to your signal", {
+      timeout: 5000,
+    });
   }).toPass();
   const figures = await page.locator(".cell-note td").allTextContents();
   const [wanted, least, own, ratio, needed] = figures.map((text) => parseFloat(text.replace("−", "-")));
@@ -107,7 +130,11 @@ test("an older result is never current, and a cancelled or failed study is no pa
   await page.evaluate(() => {
     window.seen = new Set();
     const note = () => window.seen.add(document.querySelector("[data-verdict]").dataset.verdict);
-    new MutationObserver(note).observe(document.querySelector(".verdict"), { subtree: true, attributes: true, childList: true });
+    new MutationObserver(note).observe(document.querySelector(".verdict"), {
+      subtree: true,
+      attributes: true,
+      childList: true,
+    });
     window.parts.release();
   });
   await expectVerdict(page, "fail");
@@ -128,11 +155,21 @@ test("an older result is never current, and a cancelled or failed study is no pa
 });
 
 test("the example's data and the user's never mix", async ({ page }) => {
-  const station = { call_sign: "KREAL", file_number: "1", service: "full_power", status: "license", channel: 27 };
+  const station = {
+    call_sign: "KREAL",
+    file_number: "1",
+    service: "full_power",
+    status: "license",
+    channel: 27,
+  };
   await open(page, "channel=27&lat=37.6&lon=-92.5&erp_kw=8&rcagl_m=110");
   await button(page, "Try an example study").first().click();
   await expectVerdict(page, "fail", "QOAK-CD");
-  await pick(page, "real.json", JSON.stringify([{ ...station, lat: 37.9, lon: -92.5, erp_kw: 500, rcamsl_m: 600 }]));
+  await pick(
+    page,
+    "real.json",
+    JSON.stringify([{ ...station, lat: 37.9, lon: -92.5, erp_kw: 500, rcamsl_m: 600 }]),
+  );
   await expect(page.locator(".notice")).toContainText("real.json");
   await fill(page, { erp: 2 });
   await expectVerdict(page, "pass", "made up");
@@ -181,7 +218,13 @@ test("dropped files give TVStudy's figures, and new data is studied afresh", asy
   }
   await expect(page.locator(".coverage")).toContainText(`${count(expected.incoming.after)} people`);
 
-  const newcomer = { ...stations[0], call_sign: "WNEW", facility_id: 9, file_number: "9", channel: proposal.channel };
+  const newcomer = {
+    ...stations[0],
+    call_sign: "WNEW",
+    facility_id: 9,
+    file_number: "9",
+    channel: proposal.channel,
+  };
   await pick(page, "more.json", JSON.stringify([newcomer]));
   await expect(rows(page).first()).toContainText(/WNEW.*Fail/);
 });

@@ -13,7 +13,10 @@ const NAMES = ["A 20", "B 20", "A 20", "C 21", "D 19", "E 20", "own"];
 const draftAt = (lat, erp) => ({ channel: "20", site: { lat, erp }, network: null });
 
 function teamOf(cores, bytesEach = 0) {
-  Object.defineProperty(globalThis, "navigator", { value: { hardwareConcurrency: cores }, configurable: true });
+  Object.defineProperty(globalThis, "navigator", {
+    value: { hardwareConcurrency: cores },
+    configurable: true,
+  });
   const asked = [];
   const team = new StudyTeam((worker) => {
     worker.call = async (method, draft, given) => {
@@ -22,16 +25,20 @@ function teamOf(cores, bytesEach = 0) {
       await pause(2);
       worker.bytes = method === "studyParts" ? bytesEach : worker.bytes;
       if (method === "planStudy") return NAMES;
-      return method === "studyParts" ? { parts: given.map((number) => `part ${number}`), records: [] } : given;
+      return method === "studyParts"
+        ? { parts: given.map((number) => `part ${number}`), records: [] }
+        : given;
     };
   });
-  const study = (draft, signal = new AbortController().signal, onProgress = () => {}) => team.study({ draft, signal, onProgress });
+  const study = (draft, signal = new AbortController().signal, onProgress = () => {}) =>
+    team.study({ draft, signal, onProgress });
   const takeParts = () => asked.splice(0).filter(({ method }) => method === "studyParts");
   return { team, asked, study, takeParts };
 }
 
 const EVERY_PART = NAMES.map((_, number) => `part ${number}`);
-const lanesByPart = (calls) => Object.fromEntries(calls.flatMap(({ lane, given }) => given.map((part) => [part, lane])));
+const lanesByPart = (calls) =>
+  Object.fromEntries(calls.flatMap(({ lane, given }) => given.map((part) => [part, lane])));
 
 test("a first study uses every core, and a change of power goes back to the same workers in one call each", async () => {
   const { study, takeParts } = teamOf(3);
@@ -47,9 +54,13 @@ test("a first study uses every core, and a change of power goes back to the same
 
 test("workers that grow large are shed, and no part is lost", async () => {
   const { team, study } = teamOf(4, 300e6);
-  for (const lat of ["40", "40", "41"]) assert.deepEqual((await study(draftAt(lat, "1"))).assessment, EVERY_PART);
+  for (const lat of ["40", "40", "41"])
+    assert.deepEqual((await study(draftAt(lat, "1"))).assessment, EVERY_PART);
   assert.equal(team.pool.lanes, 2);
-  assert.deepEqual(team.pool.workers.map(({ bytes }) => bytes), [300e6, 300e6, 0, 0]);
+  assert.deepEqual(
+    team.pool.workers.map(({ bytes }) => bytes),
+    [300e6, 300e6, 0, 0],
+  );
 });
 
 test("a superseded study begins no further part", async () => {
@@ -60,9 +71,18 @@ test("a superseded study begins no further part", async () => {
 
 test("other work delays a study by one call at most, and is dropped when it is no longer wanted", async () => {
   const [{ team, asked, study }, life] = [teamOf(1), new AbortController()];
-  const other = (method, priority, signal = new AbortController().signal) => team.pool.run({ priority, signal }, (worker) => worker.call(method));
-  const others = [other("first", "bulk"), other("last", "bulk"), other("dropped", "view", life.signal), other("map", "view")];
+  const other = (method, priority, signal = new AbortController().signal) =>
+    team.pool.run({ priority, signal }, (worker) => worker.call(method));
+  const others = [
+    other("first", "bulk"),
+    other("last", "bulk"),
+    other("dropped", "view", life.signal),
+    other("map", "view"),
+  ];
   life.abort();
   await Promise.allSettled([...others, study(draftAt("40", "1"))]);
-  assert.deepEqual([...new Set(asked.map(({ method }) => method))], ["first", "planStudy", "studyParts", "concludeStudy", "map", "last"]);
+  assert.deepEqual(
+    [...new Set(asked.map(({ method }) => method))],
+    ["first", "planStudy", "studyParts", "concludeStudy", "map", "last"],
+  );
 });
