@@ -252,6 +252,8 @@ fn partly_understood(mapping: &mut Mapping) {
         let Some((role, trust)) = mentioned.filter(|_| !mapping.slots[column].is_in_doubt) else { continue };
         let why = match words.other_thing(role) {
             _ if mapping.has(role) || (role.is_measure() && !mapping.table.mostly(column, cells::is_figure)) => continue,
+            // An elevation pattern is no height.
+            _ if role == Rcagl && words.has("pattern") => continue,
             Some(reason) => reason.into(),
             None if role == Rcagl && trust == Trust::Hint => {
                 "It does not say whether it is the antenna's height above average terrain, sea level or ground.".into()

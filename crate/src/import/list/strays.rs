@@ -29,8 +29,8 @@ struct Profile {
     name: String,
     /// A result depends on it.
     matters: bool,
-    /// How many rows have a space before this cell and no other.
-    spaced_rows: usize,
+    /// Few rows have a space before this cell alone, so that is no padding.
+    is_seldom_spaced: bool,
 }
 
 pub(super) struct Strays {
@@ -93,7 +93,8 @@ impl Strays {
                 holds: if is_vouched_for { Holds::Anything } else { holds(mapping, column) },
                 name: table.name(column),
                 matters: role.is_some_and(|role| role != Role::Name),
-                spaced_rows: table.rows.iter().filter(|row| row.spaced_cell == Some(column)).count(),
+                is_seldom_spaced: table.rows.iter().filter(|row| row.spaced_cell == Some(column)).count()
+                    <= (table.rows.len() / 20).max(1),
             }
         };
         let width = if table.separator.is_some() { mapping.slots.len() } else { 0 };
@@ -146,7 +147,7 @@ impl Strays {
             }
             Holds::Numbers | Holds::Anything if is_cut_number && matters => odd,
             Holds::Words | Holds::Anything if matters && !start.is_empty() && !is_number(start) => {
-                let is_prose = row.spaced_cell == Some(rest) && self.columns[rest].spaced_rows == 1;
+                let is_prose = row.spaced_cell == Some(rest) && self.columns[rest].is_seldom_spaced;
                 odd.or((is_prose && is_digits(end)).then_some(rest))
             }
             _ => None,
