@@ -7,6 +7,8 @@ import { DataReader } from "./data-reader.ts";
 import { changeShelf, readShelf, type Shelved } from "./data-shelf.ts";
 import { heldPacks, holdPacks, isRestoring, type HeldPack } from "./data.ts";
 import { heldTerrain, holdTerrain, type HeldTerrain } from "./held-terrain.ts";
+import { draft, sitesOf } from "./study.ts";
+import { setRadialCount } from "./terrain.ts";
 
 const VERSION = 1;
 const PACK = "pack:";
@@ -44,6 +46,11 @@ function noteContents(ids: IDBValidKey[]): void {
   }
 }
 
+/** Terrain that comes back measures the open site again, which must not change its choice of 8 radials. */
+function keepRadialCount(): void {
+  if (sitesOf(draft.peek()).some(({ terrain }) => terrain?.average_m.length === 8)) setRadialCount(8);
+}
+
 async function restore(): Promise<void> {
   const items = await readShelf();
   noteContents(items.map(({ id }) => id));
@@ -65,6 +72,7 @@ async function restore(): Promise<void> {
   reader.close();
   batch(() => {
     for (const pack of packs) holdPacks([pack]);
+    if (terrain.length > 0) keepRadialCount();
     holdTerrain(terrain);
     if (faults.size === 0) return;
     const causes = [...new Set(faults.values())].join(" ");
