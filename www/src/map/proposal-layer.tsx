@@ -5,6 +5,7 @@ import type { JSX } from "preact";
 import { engine, type Draft, type Feature, type LatLon, type SiteReport } from "../engine/engine.ts";
 import { messageOf } from "../engine/errors.ts";
 import { checked, checkedDraft, reading, siteReading } from "../state/assessment.ts";
+import { isStudied } from "../state/interference.ts";
 import { addTransmitter } from "../state/network.ts";
 import { coordinatesOf, isNetwork, position, view, withSite } from "../state/study.ts";
 import { Badge, shownAs } from "../widgets/badge.tsx";
@@ -98,6 +99,7 @@ function aboutSite(place: LatLon): JSX.Element {
             A site here, under 74.709: <Badge of={shownAs(there)} />
           </h3>
           <p>{there.summary}</p>
+          {isStudied.value && <p>74.793 is not studied here until you move the site.</p>}
         </>
       )}
       <button onClick={() => moveSiteOnce(0, place)}>

@@ -19,7 +19,7 @@ function showOnMap(choice: Choice): void {
   choose(choice);
   awaitsFrame.value = keyOf(choice);
   // In a narrow window the map is above the results.
-  document.querySelector(".map-panel")?.scrollIntoView({ block: "nearest" });
+  document.querySelector(".map-frame")?.scrollIntoView({ block: "nearest" });
 }
 
 type Rows = Parameters<typeof StationTable>[0];
