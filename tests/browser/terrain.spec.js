@@ -38,6 +38,9 @@ test("terrain files give radials, which stay with the proposal and never move wi
 
   await page.reload();
   await expect(page.locator("#haat-echo")).toContainText("8 radials from terrain");
+  await openSection(page, "terrain");
+  await expect(section(page)).toContainText("1201 × 1201");
+  await expect(page.locator("#haat-echo")).toContainText("8 radials from terrain");
   await button(page, "Remove the loaded terrain").click();
   await fill(page, { lat: 41.61 });
   await expect(page.locator("#haat-echo")).toContainText("Not given");

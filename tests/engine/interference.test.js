@@ -11,8 +11,10 @@ import { dataFlags, loadInto, scenarioFiles } from "../support/scenarios.js";
 const command = (...words) => spawnSync(COMMAND, words, { encoding: "utf8", maxBuffer: 1e8 });
 
 function assertMatches({ interference }, expected) {
-  const assertSame = (found, { scenarios: _, ...wanted }) =>
-    assert.deepEqual(Object.fromEntries(Object.keys(wanted).map((key) => [key, found[key]])), wanted);
+  const assertSame = (found, wanted) => {
+    for (const key of Object.keys(wanted))
+      if (key !== "scenarios") assert.equal(found[key], wanted[key], key);
+  };
   const find = (fileNumber) => interference.records.find((record) => record.file_number === fileNumber);
   assert.equal(interference.records.length, expected.records.length + expected.harmless.length);
   for (const record of expected.records) assertSame(find(record.file_number), record);

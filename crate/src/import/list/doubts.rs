@@ -63,6 +63,7 @@ fn place(mapping: &mut Mapping) {
                 true => table.mostly(other, |cell| cells::plain_number(cell).is_some()),
                 false => {
                     are_all_whole
+                        && words.mention(Role::Erp).is_none()
                         && (last == 0 || words.has("sec"))
                         && table.sample(other).all(cells::is_sixtieths)
                 }

@@ -188,7 +188,7 @@ fn the_shortlist_leads_with_a_channel_that_carries_no_warning() {
 #[test]
 fn a_row_says_whether_it_was_studied_and_still_opens_as_a_list() {
     let (checker, mut entry) =
-        (plain_with(&[made_up::station(1, json!({}))]), entry(&made_up::site(json!({"lat": 39.01}))));
+        (plain_with(&[made_up::station(1, json!({}))]), entry(&made_up::site(json!({}))));
     let reports = [checker.check_entry(&mut entry), checker.study_against(&mut entry, None)];
     let lines = reports.map(|report| RowResult::new(None, Some(&entry), &report));
     let text = table::results(lines.iter().map(|line| (Some(entry.clone()), line))).unwrap();
