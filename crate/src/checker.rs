@@ -1,8 +1,10 @@
 //! From a file to its results: the path that the page, the command and the library share.
 
 use crate::error::{Error, Result};
+use crate::geodesy::LatLon;
 use crate::import::list::{Content, ListOptions, Row, SiteList};
 use crate::import::text;
+use crate::memo::Latest;
 use crate::pack::{self, Pack};
 use crate::planning;
 use crate::planning::ranking::{self, ChannelRank};
@@ -15,7 +17,7 @@ use crate::rules::land_mobile::waivers::WaiverList;
 use crate::rules::report::{Refusal, Report, Verdict};
 use crate::saved::entries;
 use crate::stations::Stations;
-use crate::terrain::{RadialCount, Terrain};
+use crate::terrain::{GroundRadials, RadialCount, Terrain};
 use crate::units::{CellSize, Channel, Date};
 use crate::{import, rules};
 use serde::Serialize;
@@ -37,6 +39,8 @@ pub struct Checker {
     /// Is told how many parts of a long piece of work are done, and of how many.
     pub(crate) progress: fn(usize, usize),
     pub(crate) memory: Memory,
+    /// By the terrain's revision. A study in parts asks for the same sites with each part.
+    pub(crate) radials: Latest<(u64, LatLon, RadialCount), GroundRadials, 128>,
 }
 
 impl Default for Checker {
@@ -53,6 +57,7 @@ impl Default for Checker {
             wants_tables: false,
             progress: |_, _| {},
             memory: Memory::default(),
+            radials: Latest::default(),
         }
     }
 }
@@ -218,7 +223,9 @@ impl Checker {
 
     fn measure(&self, site: &mut Site) -> Result<()> {
         if site.wants_terrain() && site.ground().is_none() && !self.terrain.is_empty() {
-            site.terrain = Some(self.terrain.radials(site.place, self.radial_count)?);
+            let key = (self.terrain.revision(), site.place, self.radial_count);
+            site.terrain =
+                Some(self.radials.get(key, || self.terrain.radials(site.place, self.radial_count))?);
         }
         Ok(())
     }

@@ -13,6 +13,8 @@
 //! ```
 
 #![warn(missing_docs)]
+// Only the command uses a few items. The native build still finds any that nothing uses.
+#![cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))]
 
 mod antenna;
 mod archive;

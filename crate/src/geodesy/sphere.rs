@@ -135,3 +135,25 @@ pub(crate) fn angle(y: f64, x: f64) -> f64 {
     let (t, s) = (y / x, (y / x) * (y / x));
     t * (1.0 + s * (-1.0 / 3.0 + s * (1.0 / 5.0 + s * (-1.0 / 7.0 + s * (1.0 / 9.0 - s / 11.0)))))
 }
+
+/// Likewise.
+#[inline(always)]
+pub(crate) fn sin_cos(x: f64) -> (f64, f64) {
+    if x.abs() >= 0.05 {
+        return x.sin_cos();
+    }
+    let s = x * x;
+    (
+        x * (1.0 + s * (-1.0 / 6.0 + s * (1.0 / 120.0 - s / 5040.0))),
+        1.0 + s * (-0.5 + s * (1.0 / 24.0 - s / 720.0)),
+    )
+}
+
+#[test]
+fn the_series_equal_the_librarys_functions() {
+    for x in (-200..200).map(|step| f64::from(step) / 1000.0) {
+        let (sin, cos) = sin_cos(x);
+        assert!((sin - x.sin()).abs() < 1e-14 && (cos - x.cos()).abs() < 1e-14, "{x}");
+        assert!((angle(sin, cos) - x).abs() < 1e-14, "{x}");
+    }
+}

@@ -7,9 +7,9 @@ use crate::geodesy::sphere::Heading;
 use crate::memo::Memo;
 use crate::population::cells::Patch;
 use crate::terrain::profile::Sampler;
-use crate::units::Channel;
+use crate::units::{Channel, field_db};
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 pub(crate) const USUAL_PROFILE_KM: f64 = 1.0;
 const TALLEST_MAST_M: f64 = 3000.0;
@@ -57,6 +57,7 @@ pub(crate) struct Meter {
 pub(crate) struct Origin {
     pub mast: Mast,
     pub spacing_km: f64,
+    step_db: f64,
     losses: Memo<(Channel, u32), Vec<AtomicU64>>,
     /// Kept for a proposal, which is tried on many channels.
     shapes: Option<Memo<u32, Vec<OnceLock<Shape>>>>,
@@ -65,12 +66,29 @@ pub(crate) struct Origin {
 
 impl Origin {
     pub fn new(mast: Mast, spacing_km: f64, keeps_shapes: bool, meter: Arc<Meter>) -> Self {
-        Self { mast, spacing_km, losses: Memo::default(), shapes: keeps_shapes.then(Memo::default), meter }
+        Self {
+            mast,
+            spacing_km,
+            step_db: field_db(spacing_km),
+            losses: Memo::default(),
+            shapes: keeps_shapes.then(Memo::default),
+            meter,
+        }
     }
 
     /// The profile is not stretched to fit, so it ends up to half a step from the point.
     pub fn steps(&self, km: f64) -> usize {
         (km / self.spacing_km + 0.5) as usize
+    }
+
+    /// The loss in free space beyond the first kilometre, over the profile's length.
+    pub fn spreading_db(&self, km: f64) -> f64 {
+        static BY_STEPS: LazyLock<Vec<f64>> =
+            LazyLock::new(|| (0..4096).map(|steps| field_db(steps.into())).collect());
+        match self.steps(km) {
+            0 => field_db(km.max(0.01)),
+            steps => self.step_db + BY_STEPS.get(steps).copied().unwrap_or_else(|| field_db(steps as f64)),
+        }
     }
 
     fn shape(&self, sampler: &mut Sampler, heading: Heading, steps: usize) -> Option<Shape> {

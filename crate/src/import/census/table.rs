@@ -167,6 +167,9 @@ impl<'a> Rows<'a> {
 
     /// It may have coordinates too, summed or averaged.
     fn is_total(&self) -> bool {
+        if self.record.as_slice().first().is_some_and(u8::is_ascii_digit) {
+            return false;
+        }
         let words = ["total", "totals", "sum", "subtotal", "grand total"];
         let label = self.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
         words

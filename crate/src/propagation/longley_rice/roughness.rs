@@ -78,7 +78,7 @@ fn range(chunks: &[[f32; LANES]]) -> (f32, f32) {
             highs[lane] = if chunk[lane] > highs[lane] { chunk[lane] } else { highs[lane] };
         }
     }
-    (lows.into_iter().fold(f32::MAX, f32::min), highs.into_iter().fold(f32::MIN, f32::max))
+    (least(lows), -least(highs.map(|high| -high)))
 }
 
 /// The `rank`th greatest. Counting is far quicker than sorting, so it looks for a level with just
@@ -106,12 +106,18 @@ fn ranked(chunks: &[[f32; LANES]], rank: usize, mut low: f32, mut high: f32) -> 
 
 #[inline(always)]
 fn least_from(chunks: &[[f32; LANES]], level: f32) -> f32 {
-    let mut least = [f32::MAX; LANES];
+    let mut lows = [f32::MAX; LANES];
     for chunk in chunks {
         for lane in 0..LANES {
             let height = if chunk[lane] >= level { chunk[lane] } else { f32::MAX };
-            least[lane] = if height < least[lane] { height } else { least[lane] };
+            lows[lane] = if height < lows[lane] { height } else { lows[lane] };
         }
     }
-    least.into_iter().fold(f32::MAX, f32::min)
+    least(lows)
+}
+
+/// In WebAssembly `f32::min` is a call.
+#[inline(always)]
+fn least(lanes: [f32; LANES]) -> f32 {
+    lanes.into_iter().fold(f32::MAX, |least, lane| if lane < least { lane } else { least })
 }

@@ -12,7 +12,7 @@ use crate::propagation::longley_rice::MOST_GAIN_DB;
 use crate::terrain::Lacking;
 use crate::terrain::Terrain;
 use crate::terrain::profile::Sampler;
-use crate::units::{field_db, power_ratio};
+use crate::units::{field_db, power_db, power_ratio, quick_power_ratio};
 
 /// For ground between the points that stand in for unknown people.
 const IN_HAND_DB: f64 = 3.0;
@@ -96,6 +96,8 @@ impl Pair<'_> {
             desired: Signal::new(self.desired, patch),
             rays: Vec::new(),
             fields_dbu: Vec::new(),
+            antennas_db: Vec::new(),
+            reach_db: power_db(self.reach.iter().sum()),
             loads: Vec::new(),
         };
         for (place, &index) in (0..).zip(indexes) {
@@ -146,6 +148,8 @@ struct Probe<'a> {
     /// Each of these holds one for each transmitter, at the point in hand.
     rays: Vec<Ray>,
     fields_dbu: Vec<f64>,
+    antennas_db: Vec<f64>,
+    reach_db: f64,
     loads: Vec<f64>,
 }
 
@@ -165,7 +169,8 @@ impl Probe<'_> {
         self.rays.extend(proposal.emitters.iter().map(|emitter| emitter.ray(spot)));
         self.fields_dbu.clear();
         self.fields_dbu.extend(self.rays.iter().map(Ray::at_most_dbu));
-        self.weigh(only_axis, least_dbu)?;
+        self.aim(only_axis);
+        self.may_exceed(least_dbu)?;
 
         let mut is_bound = false;
         for (transmitter, ray) in self.rays.iter().enumerate() {
@@ -175,7 +180,7 @@ impl Probe<'_> {
                 None => is_bound = true,
             }
         }
-        self.weigh(only_axis, least_dbu)?;
+        self.weigh(least_dbu)?;
         if anywhere || (self.basis == Basis::AnyPattern && only_axis.is_none()) {
             return Some(is_bound);
         }
@@ -185,20 +190,40 @@ impl Probe<'_> {
         if self.basis == Basis::AsGiven {
             let ratio_db =
                 if offset == Offset::Same { CO_CHANNEL_DB + wanted.ramp_db(offset, desired) } else { 0.0 };
-            self.weigh(Some(wanted.axis), wanted.dbu - ratio_db)?;
+            if only_axis.is_none() {
+                self.aim(Some(wanted.axis));
+            }
+            self.weigh(wanted.dbu - ratio_db)?;
         }
         Some(is_bound)
     }
 
-    /// Sets the loads, and gives None if the point is out of reach.
-    fn weigh(&mut self, axis: Option<Heading>, tolerated_dbu: f64) -> Option<()> {
+    /// Points the viewer's antenna. With no axis, it faces every transmitter at once.
+    fn aim(&mut self, axis: Option<Heading>) {
         let band = self.pair.desired.channel.band();
-        let load = |(ray, dbu): (&Ray, &f64)| {
-            let antenna_db = axis.map_or(0.0, |axis| receiving_antenna_db(band, axis.alignment(ray.arrival)));
-            power_ratio(dbu + antenna_db - tolerated_dbu)
-        };
+        let gain_db =
+            |ray: &Ray| axis.map_or(0.0, |axis| receiving_antenna_db(band, axis.alignment(ray.arrival)));
+        self.antennas_db.clear();
+        self.antennas_db.extend(self.rays.iter().map(gain_db));
+    }
+
+    /// None if the point is out of reach even with all the power in its strongest transmitter. It saves most powers of ten.
+    fn may_exceed(&self, tolerated_dbu: f64) -> Option<()> {
+        const ROUNDING_DB: f64 = 1e-9;
+        let floor_dbu = tolerated_dbu - self.reach_db - ROUNDING_DB;
+        self.fields_dbu
+            .iter()
+            .zip(&self.antennas_db)
+            .any(|(dbu, antenna_db)| dbu + antenna_db > floor_dbu)
+            .then_some(())
+    }
+
+    /// Sets the loads, and gives None if the point is out of reach.
+    fn weigh(&mut self, tolerated_dbu: f64) -> Option<()> {
+        self.may_exceed(tolerated_dbu)?;
+        let load = |(dbu, antenna_db): (&f64, &f64)| quick_power_ratio(dbu + antenna_db - tolerated_dbu);
         self.loads.clear();
-        self.loads.extend(self.rays.iter().zip(&self.fields_dbu).map(load));
+        self.loads.extend(self.fields_dbu.iter().zip(&self.antennas_db).map(load));
         (total(&self.loads, self.pair.reach) > 1.0).then_some(())
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::antenna::Mask;
 use crate::stations::Service;
-use crate::units::{Band, Channel, field_db, power_db, power_ratio};
+use crate::units::{Band, Channel, field_db, power_db, quick_power_ratio};
 
 pub(super) const CO_CHANNEL_DB: f64 = 15.0;
 /// Added where the desired signal is near its threshold.
@@ -58,7 +58,7 @@ pub(crate) fn required_db(offset: Offset, mask: Option<Mask>, between: [Service;
 /// On the same channel, a signal near its threshold needs more protection.
 pub(super) fn ramp_db(offset: Offset, above_threshold_db: f64) -> f64 {
     match offset {
-        Offset::Same => (-power_db(1.0 - power_ratio(-above_threshold_db))).min(MOST_RAMP_DB),
+        Offset::Same => (-power_db(1.0 - quick_power_ratio(-above_threshold_db))).min(MOST_RAMP_DB),
         _ => 0.0,
     }
 }

@@ -12,7 +12,7 @@ use crate::propagation::paths::{Loss, Origin, Paths, USUAL_PROFILE_KM};
 use crate::proposal::Site;
 use crate::terrain::Terrain;
 use crate::terrain::profile::Sampler;
-use crate::units::{CellSize, Channel, field_db, power_db, power_ratio};
+use crate::units::{CellSize, Channel, power_db, quick_power_ratio};
 use std::sync::Arc;
 
 /// Four thirds of the earth's, for the depression angle.
@@ -58,11 +58,7 @@ impl Emitter {
         let mast = &self.origin.mast.spot;
         let (km, heading) = mast.course_to(spot);
         let azimuth = if self.beam.needs_azimuth() { heading.azimuth() } else { 0.0 };
-        let path_km = match self.origin.steps(km) {
-            0 => km.max(0.01),
-            steps => steps as f64 * self.origin.spacing_km,
-        };
-        let clear_dbu = FREE_SPACE_DBU_AT_1_KM - field_db(path_km) + self.beam.azimuth_db(azimuth);
+        let clear_dbu = FREE_SPACE_DBU_AT_1_KM - self.origin.spreading_db(km) + self.beam.azimuth_db(azimuth);
         Ray { km, heading, azimuth, arrival: spot.heading_to(mast), clear_dbu }
     }
 
@@ -82,7 +78,7 @@ impl Emitter {
         };
         let antenna_km = EFFECTIVE_RADIUS_KM + self.origin.mast.footing(sampler)?.above_sea_m / 1000.0;
         let viewer_km = EFFECTIVE_RADIUS_KM + (f64::from(ground_m) + RECEIVER_HEIGHT_M) / 1000.0;
-        let (sin, cos) = (ray.km / EFFECTIVE_RADIUS_KM).sin_cos();
+        let (sin, cos) = sphere::sin_cos(ray.km / EFFECTIVE_RADIUS_KM);
         let depression_deg = sphere::angle(antenna_km - viewer_km * cos, viewer_km * sin).to_degrees();
         let dbu = ray.clear_dbu + self.beam.elevation_db(ray.azimuth, depression_deg);
         Some(Field {
@@ -203,7 +199,7 @@ impl<'a> Signal<'a> {
         for (transmitter, emitter) in station.emitters.iter().enumerate() {
             let ray = emitter.ray(spot);
             let field = self.field(sampler, (transmitter, index), &ray, false)?;
-            power += emitter.erp_kw * power_ratio(field.harmful_dbu() + antenna_db(&ray));
+            power += emitter.erp_kw * quick_power_ratio(field.harmful_dbu() + antenna_db(&ray));
         }
         Some(power_db(power))
     }
