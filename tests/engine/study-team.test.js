@@ -17,7 +17,7 @@ function teamOf(cores, bytesEach = 0) {
     value: { hardwareConcurrency: cores },
     configurable: true,
   });
-  const asked = [];
+  const [asked, held] = [[], { data: {} }];
   const team = new StudyTeam((worker) => {
     worker.call = async (method, draft, given) => {
       const lane = team.pool.workers.indexOf(worker);
@@ -31,9 +31,9 @@ function teamOf(cores, bytesEach = 0) {
     };
   });
   const study = (draft, signal = new AbortController().signal, onProgress = () => {}) =>
-    team.study({ draft, signal, onProgress });
+    team.study({ draft, data: held.data, signal, onProgress });
   const takeParts = () => asked.splice(0).filter(({ method }) => method === "studyParts");
-  return { team, asked, study, takeParts };
+  return { team, asked, held, study, takeParts };
 }
 
 const EVERY_PART = NAMES.map((_, number) => `part ${number}`);
@@ -85,4 +85,20 @@ test("other work delays a study by one call at most, and is dropped when it is n
     [...new Set(asked.map(({ method }) => method))],
     ["first", "planStudy", "studyParts", "concludeStudy", "map", "last"],
   );
+});
+
+test("the parts are listed again only when the site, a choice or the data changes", async () => {
+  const { study, asked, held } = teamOf(1);
+  const isPlanned = async (draft) => {
+    await study(draft);
+    return asked.splice(0).some(({ method }) => method === "planStudy");
+  };
+  const excluding = { ...draftAt("41", "2"), study: { exclude: "B" } };
+  const network = (lat) => ({ ...draftAt(lat, "2"), network: { transmitters: [{ lat: "41" }] } });
+  assert.equal(await isPlanned(draftAt("40", "1")), true);
+  assert.equal(await isPlanned(draftAt("40", "2")), false);
+  for (const draft of [draftAt("41", "2"), excluding, network("41"), network("42")])
+    assert.equal(await isPlanned(draft), true);
+  held.data = {};
+  assert.equal(await isPlanned(network("42")), true);
 });

@@ -22,6 +22,8 @@ export interface Studied {
 
 interface Order {
   draft: Draft;
+  /** Another object whenever the workers' data changes. */
+  data: object;
   signal: AbortSignal;
   onProgress: (progress: StudyProgress) => void;
 }
@@ -36,6 +38,8 @@ function footingOf({ channel, site, network, study }: Draft): string {
 export class StudyTeam {
   readonly pool: Pool;
   readonly #holders = new Map<string, { lane: number; footing: string }>();
+  /** The last study's parts, which a change of power, pattern or mask leaves as they are. */
+  #plan: { data: object; subject: string; names: string[] } | undefined;
 
   constructor(prepare: (worker: Background) => void) {
     this.pool = new Pool(prepare);
@@ -76,13 +80,29 @@ export class StudyTeam {
     return Promise.all(Array.from({ length: this.pool.lanes }, (_, lane) => work(lane)));
   }
 
-  async #studyOnce({ draft, signal, onProgress }: Order): Promise<Studied & { mayLackRoom: boolean }> {
-    const [turn, footing] = [{ priority: "study", signal } as const, footingOf(draft)];
+  async #namesOfParts({ draft, data, signal }: Order): Promise<string[]> {
+    const subject = JSON.stringify([footingOf(draft), draft.site.lat, draft.site.lon, draft.study]);
+    if (this.#plan?.subject === subject && this.#plan.data === data) return this.#plan.names;
     // Each is asked, so that they all start at once. The first answer will do.
     const plans = Array.from({ length: this.pool.lanes }, (_, lane) =>
-      this.pool.run({ ...turn, lane }, (worker) => worker.call("planStudy", draft)),
+      this.pool.run({ priority: "study", signal, lane }, (worker) => worker.call("planStudy", draft)),
     );
     const names = await Promise.race(plans);
+    this.#plan = { data, subject, names };
+    return names;
+  }
+
+  /** Starts the workers and has them read the data, so that the first study need not. */
+  async getReady(signal: AbortSignal): Promise<void> {
+    await this.#onEveryLane((lane) =>
+      this.pool.run({ priority: "bulk", signal, lane }, (worker) => worker.call("loadedData")),
+    );
+  }
+
+  async #studyOnce(order: Order): Promise<Studied & { mayLackRoom: boolean }> {
+    const { draft, signal, onProgress } = order;
+    const [turn, footing] = [{ priority: "study", signal } as const, footingOf(draft)];
+    const names = await this.#namesOfParts(order);
     const [waiting, parts] = [new Set(names), Array.from<unknown>({ length: names.length })];
     let progress: StudyProgress = { done: 0, total: names.length, records: [] };
     let faultyLane: number | undefined;

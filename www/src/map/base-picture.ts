@@ -1,7 +1,7 @@
 // What the base map shows within a frame, for a tile on screen or for the exhibit.
 
 import type { BaseMap, Line } from "./map-data.ts";
-import { toPixel, worldPx, type Frame, type Pixel } from "./projection.ts";
+import { sidesBeyond, toPixel, worldPx, type Frame, type Pixel } from "./projection.ts";
 
 export const COLOURS = {
   water: "#c6def0",
@@ -25,14 +25,29 @@ export interface BaseLayer {
   fill?: string;
 }
 
+/** A coast is far longer than a tile, so its stretches beyond one side are cut short. No stroke or fill changes. */
+function visibleParts(lines: Line[], frame: Frame, strokePx: number): Pixel[][] {
+  const beyond = sidesBeyond(frame, strokePx + 2);
+  const shortened = ({ points }: Line): Pixel[] => {
+    const pixels: Pixel[] = [];
+    let [lastKept, here] = [0, beyond(points[0]!)];
+    for (let index = 0; index < points.length; index++) {
+      const next = index + 1 < points.length ? beyond(points[index + 1]!) : 0;
+      if ((lastKept & here & next) === 0) {
+        pixels.push(toPixel(points[index]!, frame));
+        lastKept = here;
+      }
+      here = next;
+    }
+    return pixels;
+  };
+  return lines.filter(({ least, most }) => (beyond(least) & beyond(most)) === 0).map(shortened);
+}
+
 /** From the bottom up, over water. */
 export function baseLayers(map: BaseMap, frame: Frame): BaseLayer[] {
-  const isInFrame = ({ least, most }: Line): boolean => {
-    const [[left, top], [right, bottom]] = [toPixel(least, frame), toPixel(most, frame)];
-    return right >= -2 && bottom >= -2 && left <= frame.width + 2 && top <= frame.height + 2;
-  };
   const layer = (lines: Line[], stroke: string, width: number, fill?: string): BaseLayer => ({
-    lines: lines.filter(isInFrame).map(({ points }) => points.map((point) => toPixel(point, frame))),
+    lines: visibleParts(lines, frame, width),
     stroke,
     width,
     fill,

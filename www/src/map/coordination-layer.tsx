@@ -1,14 +1,13 @@
 // The borders, quiet zones and stations of the other checks, when they are near.
 
-import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Feature } from "../engine/engine.ts";
-import { checked } from "../state/assessment.ts";
+import { byContent, checked } from "../state/assessment.ts";
 import { view } from "../state/study.ts";
 import { cornersOf, nearestOn } from "./geometry.ts";
 import type { Click, MapLayer } from "./layer.ts";
 
-const shapes = computed((): Feature[] => (view.value === "site" ? (checked.value?.nearby ?? []) : []));
+const shapes = byContent((): Feature[] => (view.value === "site" ? (checked.value?.nearby ?? []) : []));
 
 function isUnder({ properties, geometry }: Feature, { place, touches }: Click): boolean {
   if (touches(nearestOn(geometry, place))) return true;

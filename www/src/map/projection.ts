@@ -25,6 +25,15 @@ export function toPixel([x, y]: Projected, { zoom, left, top }: Frame): Pixel {
   return [x * size - left, y * size - top];
 }
 
+/** Gives a bit for each side of a frame that a point lies beyond, so 0 for one within it. */
+export function sidesBeyond(frame: Frame, marginPx = 0): (point: Projected) => number {
+  const size = worldPx(frame.zoom);
+  const [left, right] = [(frame.left - marginPx) / size, (frame.left + frame.width + marginPx) / size];
+  const [top, bottom] = [(frame.top - marginPx) / size, (frame.top + frame.height + marginPx) / size];
+  return (point) =>
+    (point[0] < left ? 1 : point[0] > right ? 2 : 0) | (point[1] < top ? 4 : point[1] > bottom ? 8 : 0);
+}
+
 /** Lines as an SVG path. */
 export function pathOf(lines: Pixel[][]): string {
   return lines

@@ -11,9 +11,11 @@ export function WaiverRisk({ applies }: { applies?: boolean }): JSX.Element | nu
   ) : null;
 }
 
-/** Plain digits, however small the power. */
+const plainDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15, useGrouping: false });
+
+/** With no exponent, however small the power. */
 export function kwText(kw: number): string {
-  return kw.toLocaleString("en-US", { maximumSignificantDigits: 15, useGrouping: false });
+  return plainDigits.format(kw);
 }
 
 /** Short enough for a channel's tile. */

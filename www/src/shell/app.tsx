@@ -1,3 +1,4 @@
+import { computed, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { dragged } from "../files/open.ts";
 import { SiteForm } from "../form/site-form.tsx";
@@ -7,6 +8,7 @@ import { Hatches } from "../map/legend.tsx";
 import { MapPanel } from "../map/map-panel.tsx";
 import { Details } from "../results/details.tsx";
 import { Verdict } from "../results/verdict.tsx";
+import { outgoingStudy } from "../state/assessment.ts";
 import { view } from "../state/study.ts";
 import { Header } from "./header.tsx";
 import { IncomingStudy } from "./incoming-study.tsx";
@@ -26,7 +28,21 @@ function DropHint(): JSX.Element | null {
   );
 }
 
+/** A quick answer comes before the old one begins to fade. A delay in CSS would repaint it all at once. */
+const QUICK_MS = 100;
+const isAwaited = computed(() => outgoingStudy.value !== null);
+
+function fadeWhenOverdue(): () => void {
+  const { classList } = document.body;
+  const timer = isAwaited.value ? setTimeout(() => classList.add("overdue"), QUICK_MS) : undefined;
+  return () => {
+    clearTimeout(timer);
+    classList.remove("overdue");
+  };
+}
+
 export function App(): JSX.Element {
+  useSignalEffect(fadeWhenOverdue);
   const isList = view.value === "list";
   return (
     <>

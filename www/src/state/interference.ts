@@ -82,13 +82,18 @@ export function runStudyAgain(): void {
   attempts.value++;
 }
 
-async function answer(asked: { draft: Draft }, team: StudyTeam, abort: AbortSignal): Promise<void> {
+async function answer(
+  asked: { draft: Draft },
+  data: { isExample: boolean },
+  abort: AbortSignal,
+): Promise<void> {
   const publish = (next: Outcome): void => {
     if (!abort.aborted) latest.value = { asked, outcome: next };
   };
   try {
     const onProgress = (progress: StudyProgress): void => publish({ progress });
-    const { assessment, names } = await team.study({ draft: asked.draft, signal: abort, onProgress });
+    const order = { draft: asked.draft, data, signal: abort, onProgress };
+    const { assessment, names } = await teamFor(data.isExample).study(order);
     const report = (assessment.site ?? assessment.network)!.interference!;
     publish({ finished: { draft: asked.draft, assessment, report, names, ownPart: names.length - 1 } });
   } catch (error) {
@@ -106,7 +111,16 @@ export function runStudies(isReadable: ReadonlySignal<boolean>): void {
   effect(() => void (isExampleStudy.value || exampleTeam.rest()));
   effect(() => {
     const [asked, life] = [due.value, new AbortController()];
-    if (asked?.data) void answer(asked, teamFor(asked.data.isExample), life.signal);
+    if (asked?.data) void answer(asked, asked.data, life.signal);
+    return () => life.abort();
+  });
+  effect(() => {
+    const [data, life] = [isReadable.value ? null : studyData.value, new AbortController()];
+    // While the form is being filled in. The study itself will report any fault.
+    if (data)
+      teamFor(data.isExample)
+        .getReady(life.signal)
+        .catch(() => undefined);
     return () => life.abort();
   });
 }

@@ -1,4 +1,5 @@
 import type { RecordResult } from "../engine/engine.ts";
+import { count } from "../widgets/counts.ts";
 
 const SERVICES = { full_power: "Full power", class_a: "Class A", low_power: "Low power" };
 const STATUSES = { license: "licence", permit: "permit", application: "application", baseline: "baseline" };
@@ -19,5 +20,5 @@ export function decibels(value: number, unit = "dB", digits = 1): string {
 }
 
 export function peopleText(people: number): string {
-  return `${people.toLocaleString("en-US")} ${people === 1 ? "person" : "people"}`;
+  return `${count(people)} ${people === 1 ? "person" : "people"}`;
 }

@@ -1,5 +1,8 @@
+// `toLocaleString` would make one for each figure, which is slow.
+const grouped = new Intl.NumberFormat("en-US");
+
 export function count(number: number): string {
-  return number.toLocaleString("en-US");
+  return grouped.format(number);
 }
 
 /** "1 row", "2,000 rows". */

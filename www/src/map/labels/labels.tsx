@@ -2,6 +2,7 @@ import { computed, effect, signal } from "@preact/signals";
 import L from "leaflet";
 import { render, type JSX } from "preact";
 import { reading } from "../../state/assessment.ts";
+import { studyStatus } from "../../state/interference.ts";
 import { view } from "../../state/study.ts";
 import { allShapes } from "../layers.ts";
 import { baseMap } from "../map-data.ts";
@@ -11,6 +12,8 @@ import type { Box } from "./room.ts";
 
 /** A drag is not slowed by laying out names on every frame. */
 const SETTLE_MS = 60;
+/** Nor is a study that is answered within this. */
+const STUDY_MS = 250;
 
 const sites = computed(() =>
   view.value === "site" ? reading.value.sites.flatMap(({ place }) => place ?? []) : [],
@@ -91,7 +94,7 @@ export function drawLabels(map: L.Map): void {
   };
   effect(() => {
     void [moves.value, allShapes.value, sites.value, baseMap.value];
-    const timer = setTimeout(draw, SETTLE_MS);
+    const timer = setTimeout(draw, studyStatus.value === "running" ? STUDY_MS : SETTLE_MS);
     return () => clearTimeout(timer);
   });
 }

@@ -4,7 +4,7 @@ import type { Feature, LatLon } from "../../engine/engine.ts";
 import { pixelsOf } from "../geometry.ts";
 import { KINDS } from "../kinds.ts";
 import type { BaseMap } from "../map-data.ts";
-import { project, toPixel, worldPx, type Frame, type Pixel } from "../projection.ts";
+import { project, sidesBeyond, toPixel, worldPx, type Frame, type Pixel } from "../projection.ts";
 import { stretchOf, trace, type Sheet } from "./along-edge.ts";
 import { boxAround, Room, type Box } from "./room.ts";
 
@@ -192,9 +192,10 @@ export function layOut({ frame, towns, shapes, sites, covered }: Scene): Label[]
   ])
     room.take(box);
 
+  const beyond = sidesBeyond(frame);
   const inFrame = towns
-    .map(({ town, at }) => ({ town, dot: toPixel(at, frame) }))
-    .filter(({ dot }) => isInFrame(dot, frame));
+    .filter(({ at }) => beyond(at) === 0)
+    .map(({ town, at }) => ({ town, dot: toPixel(at, frame) }));
   const reach = Math.min(MARKER_PX, OWN_TOWN_REACH * worldPx(frame.zoom));
   const ownTowns = new Set(
     markers.flatMap(([x, y]) => {
