@@ -6,6 +6,8 @@ import { Pool } from "./pool.ts";
 
 /** Parts whose paths are kept take a few milliseconds, so they travel together. */
 const MOST_KEPT_IN_A_CALL = 24;
+/** New paths take every core, so the page first draws the change that asks for them. */
+const HEAD_START_MS = 30;
 
 export interface StudyProgress {
   done: number;
@@ -83,6 +85,7 @@ export class StudyTeam {
   async #namesOfParts({ draft, data, signal }: Order): Promise<string[]> {
     const subject = JSON.stringify([footingOf(draft), draft.site.lat, draft.site.lon, draft.study]);
     if (this.#plan?.subject === subject && this.#plan.data === data) return this.#plan.names;
+    await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
     // Each is asked, so that they all start at once. The first answer will do.
     const plans = Array.from({ length: this.pool.lanes }, (_, lane) =>
       this.pool.run({ priority: "study", signal, lane }, (worker) => worker.call("planStudy", draft)),

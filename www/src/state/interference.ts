@@ -21,6 +21,9 @@ export interface FinishedStudy {
 
 type Outcome = { finished: FinishedStudy } | { progress: StudyProgress } | { stopped: string };
 
+/** Drawing each step would take a core from the study. */
+const PROGRESS_MS = 200;
+
 // The example has workers of its own, so made-up data and real data never meet.
 const realTeam = new StudyTeam(shareDataWith);
 const exampleTeam = new StudyTeam((worker) => worker.configure("holdExampleData"));
@@ -90,14 +93,24 @@ async function answer(
   const publish = (next: Outcome): void => {
     if (!abort.aborted) latest.value = { asked, outcome: next };
   };
+  let newest: StudyProgress;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const onProgress = (progress: StudyProgress): void => {
+    newest = progress;
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      publish({ progress: newest });
+    }, PROGRESS_MS);
+  };
   try {
-    const onProgress = (progress: StudyProgress): void => publish({ progress });
     const order = { draft: asked.draft, data, signal: abort, onProgress };
     const { assessment, names } = await teamFor(data.isExample).study(order);
     const report = (assessment.site ?? assessment.network)!.interference!;
     publish({ finished: { draft: asked.draft, assessment, report, names, ownPart: names.length - 1 } });
   } catch (error) {
     publish({ stopped: `The study failed. ${messageOf(error)}` });
+  } finally {
+    clearTimeout(timer);
   }
 }
 
