@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import { engine } from "../engine/engine.ts";
-import { errorAt, obstacles, singleSiteDraft, waivers } from "./assessment.ts";
+import { errorAt, obstacles, outgoingStudy, singleSiteDraft, waivers } from "./assessment.ts";
 import { isOpen } from "./sections.ts";
 import { draft, isNetwork } from "./study.ts";
 import { inBackground, planningWorker } from "./workers.ts";
@@ -12,12 +12,15 @@ export const channelStrip = computed(() => {
   return singleSiteDraft.value || lacksOnlyChannel ? engine.channels({ ...draft.value, channel: "2" }) : null;
 });
 
+/** A study that may be answered in a moment goes first. */
+const advisedDraft = computed(() => (outgoingStudy.value ? null : singleSiteDraft.value));
+
 export const advice = inBackground(
-  () => (isOpen.advice.value || isOpen.antenna.value ? singleSiteDraft.value : null),
+  () => (isOpen.advice.value || isOpen.antenna.value ? advisedDraft.value : null),
   (draft) => planningWorker.call("advice", draft),
 );
 
 export const nearestSpot = inBackground(
-  () => (isOpen.advice.value ? singleSiteDraft.value : null),
+  () => (isOpen.advice.value ? advisedDraft.value : null),
   (draft) => planningWorker.call("nearestSpot", draft),
 );
