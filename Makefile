@@ -55,7 +55,7 @@ lint: $(ENGINE)
 	npx prettier --check www tests crate/npm crate/outlines crate/packs
 	npx tsc --project www
 
-bench: page command
+bench: page command package
 	sh tests/install-tools.sh
 	node tests/bench/run.js $(PARTS)
 

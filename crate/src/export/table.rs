@@ -13,6 +13,7 @@ use crate::rules::study_report::StudyReport;
 use crate::units::{power_db, show};
 use crate::view::shape::{Feature, ShapeKind};
 use serde::{Deserialize, Serialize};
+use std::collections::HashSet;
 use std::rc::Rc;
 use tsify::Tsify;
 
@@ -27,7 +28,8 @@ pub struct RowResult {
     verdict: Option<Verdict>,
     qualified: bool,
     out_of_scope: bool,
-    summary: String,
+    #[tsify(type = "string")]
+    summary: Rc<str>,
     max_erp_kw: Option<f64>,
     /// The least of the findings' margins. Room to spare is shown only for an unqualified pass.
     margin_db: Option<f64>,
@@ -94,7 +96,7 @@ impl RowResult {
             verdict,
             qualified,
             out_of_scope: matches!(report, Report::Refused(refusal) if refusal.out_of_scope.is_some()),
-            summary: summary.clone(),
+            summary: summary.as_str().into(),
             max_erp_kw: if let Report::Site(site) = report { Some(site.max_erp_kw) } else { None },
             margin_db: findings()
                 .filter(|found| found.outcome != Outcome::Caution)
@@ -112,12 +114,13 @@ impl RowResult {
         }
     }
 
-    /// Most rows repeat the row before, and a long list should hold those words once.
-    pub(crate) fn share_remarks(&mut self, before: &Self) {
-        for (own, other) in
-            self.remarks.iter_mut().zip(&before.remarks).filter(|(own, other)| **own == **other)
-        {
-            *own = Rc::clone(other);
+    /// Most rows say the same as another, and a long list should hold those words once.
+    pub(crate) fn share_words(&mut self, said: &mut HashSet<Rc<str>>) {
+        for own in self.remarks.iter_mut().chain([&mut self.summary]) {
+            match said.get(own) {
+                Some(same) => *own = Rc::clone(same),
+                None => drop(said.insert(Rc::clone(own))),
+            }
         }
     }
 

@@ -11,7 +11,7 @@ use crate::rules::report::Report;
 use crate::rules::study_report::Needs;
 use crate::view::areas;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -19,6 +19,7 @@ use wasm_bindgen::prelude::*;
 pub(super) struct Screening {
     rows: Vec<Row>,
     results: Vec<RowResult>,
+    said: HashSet<Rc<str>>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -79,17 +80,22 @@ impl PageEngine {
         };
         let (rows, out_of_scope) = (list.rows.len(), list.out_of_scope());
         if lone_proposal.is_none() {
-            self.screening = Some(Screening { rows: list.rows, results: Vec::new() });
+            self.screening =
+                Some(Screening { rows: list.rows, results: Vec::with_capacity(rows), said: HashSet::new() });
         }
         to_js(&OpenedList { layout: list.layout, rows, out_of_scope, lone_proposal })
     }
 
-    /// Checks up to `count` rows, forgetting any earlier results from `from` on.
-    #[wasm_bindgen(js_name = checkRows, unchecked_return_type = "RowResult[]")]
-    pub fn check_rows(&mut self, from: usize, count: usize) -> Result<JsValue> {
-        let Screening { rows, results } =
+    /// Checks up to `count` rows, forgetting any earlier results from `from` on. It gives a
+    /// `RowResult[]` as JSON, since a worker that built so many objects would need far more memory.
+    #[wasm_bindgen(js_name = checkRows)]
+    pub fn check_rows(&mut self, from: usize, count: usize) -> Result<String> {
+        let Screening { rows, results, said } =
             self.screening.as_mut().filter(|open| from <= open.results.len()).ok_or_else(no_list)?;
         results.truncate(from);
+        if from == 0 {
+            said.clear();
+        }
         for row in rows.iter().skip(from).take(count) {
             let mut result = match row.entry() {
                 Ok(mut entry) => {
@@ -104,12 +110,10 @@ impl PageEngine {
                     RowResult::new(row.number, None, &report)
                 }
             };
-            if let Some(before) = results.last() {
-                result.share_remarks(before);
-            }
+            result.share_words(said);
             results.push(result);
         }
-        to_js(&&results[from..])
+        serde_json::to_string(&results[from..]).map_err(|error| Error::new(error.to_string()))
     }
 
     /// A row as it was written, so that a bad one can be mended in the form.
@@ -155,7 +159,7 @@ impl PageEngine {
         #[wasm_bindgen(unchecked_param_type = "ExportFormat")] format: JsValue,
         #[wasm_bindgen(unchecked_param_type = "[number, StudiedRow][]")] studied: JsValue,
     ) -> Result<String> {
-        let Screening { rows, results } = self.screening.as_ref().ok_or_else(no_list)?;
+        let Screening { rows, results, .. } = self.screening.as_ref().ok_or_else(no_list)?;
         if results.len() < rows.len() {
             return Err(Error::new("Some rows have not been checked yet. Finish the list first."));
         }

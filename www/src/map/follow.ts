@@ -28,12 +28,20 @@ interface Framing {
   maxZoom: number;
 }
 
+/** There may be 100,000 places, so none is kept. */
 function listBounds(showsEvery: boolean): L.LatLngBounds {
-  const places = rows.value.flatMap(({ place }) => (place ? latLngOf(place) : []));
-  const contiguous = places.filter((place) => CONTIGUOUS_STATES.contains(place));
-  return L.latLngBounds(
-    showsEvery || contiguous.length < MOST_OF_A_LIST * places.length ? places : contiguous,
-  );
+  const [every, contiguous] = [L.latLngBounds([]), L.latLngBounds([])];
+  let [placed, inStates] = [0, 0];
+  for (const { place } of rows.value) {
+    if (!place) continue;
+    const at = latLngOf(place);
+    every.extend(at);
+    placed++;
+    if (!CONTIGUOUS_STATES.contains(at)) continue;
+    contiguous.extend(at);
+    inStates++;
+  }
+  return showsEvery || inStates < MOST_OF_A_LIST * placed ? every : contiguous;
 }
 
 function wanted(showsEvery = false): Framing {

@@ -1,9 +1,12 @@
 // Draws the engine's shapes. How each kind looks is in shapes.css.
 
 import { effect } from "@preact/signals";
+import type { GeometryObject } from "geojson";
 import L from "leaflet";
 import type { Feature } from "../engine/engine.ts";
 import { latLngsOf } from "./geometry.ts";
+
+type Path = L.Polyline<GeometryObject>;
 
 /** A site has a marker, and a city's centre only carries a label. */
 export function isDrawn({ properties: { kind } }: Feature): boolean {
@@ -11,9 +14,8 @@ export function isDrawn({ properties: { kind } }: Feature): boolean {
 }
 
 export function drawShapes(map: L.Map, pane: string, shapes: () => Feature[]): void {
-  const group = L.layerGroup().addTo(map);
   const renderer = L.svg({ pane, padding: 0.3 });
-  const draw = ({ properties, geometry }: Feature): L.Layer => {
+  const draw = ({ properties, geometry }: Feature): Path => {
     const options = {
       renderer,
       interactive: false,
@@ -23,8 +25,16 @@ export function drawShapes(map: L.Map, pane: string, shapes: () => Feature[]): v
     const lines = latLngsOf(geometry);
     return geometry.type === "MultiPolygon" ? L.polygon(lines, options) : L.polyline(lines, options);
   };
+  let [paths, kinds]: [Path[], string] = [[], ""];
   effect(() => {
-    group.clearLayers();
-    for (const shape of shapes().filter(isDrawn)) group.addLayer(draw(shape));
+    const wanted = shapes().filter(isDrawn);
+    const wantedKinds = wanted
+      .map(({ properties, geometry }) => `${properties.kind} ${geometry.type}`)
+      .join();
+    // A drag moves the same shapes on every frame.
+    if (wantedKinds === kinds)
+      return paths.forEach((path, index) => path.setLatLngs(latLngsOf(wanted[index]!.geometry)));
+    for (const path of paths) path.remove();
+    [paths, kinds] = [wanted.map((shape) => draw(shape).addTo(map)), wantedKinds];
   });
 }

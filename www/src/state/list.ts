@@ -57,12 +57,12 @@ async function screen(source: StudyList | null, kept: ListRow[]): Promise<void> 
     // Rows with terrain take a hundred times longer, so the batch size follows the clock.
     for (let size = 20, drawn = 0; results.length < total && isRunning.value;) {
       const started = performance.now();
-      const batchOfRows = await fileWorker.call("checkRows", results.length, size);
+      const batchOfRows = JSON.parse(await fileWorker.call("checkRows", results.length, size)) as RowResult[];
       if (thisRun !== run) return;
       for (const row of batchOfRows) {
         // Most rows say the same as another, and a long list should hold those words once.
         if (!summaries.has(row.summary)) summaries.set(row.summary, row.summary);
-        results.push({ ...row, summary: summaries.get(row.summary)!, index: results.length });
+        results.push(Object.assign(row, { summary: summaries.get(row.summary)!, index: results.length }));
       }
       size = Math.ceil(size * Math.min(3, BATCH_MS / (performance.now() - started)));
       checkedCount.value = results.length;
