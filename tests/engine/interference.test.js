@@ -31,9 +31,14 @@ for (const name of ["hudson-busy", "hills-fifteen-stations-vhf-high", "cascades-
       command("check", files.proposal, ...dataFlags(files), "--json", "--threads", threads),
     );
     assert.equal(one.stdout, many.stdout);
-    assert.equal(one.status, 1);
+    // Not TVStudy's own verdict, which fails mutual exclusivity too: that is a caution here.
+    assert.equal(
+      one.status,
+      expected.records.some((record) => record.percent >= record.limit_percent) ? 1 : 0,
+    );
     assertMatches(JSON.parse(one.stdout)[0], expected);
     assert.equal(JSON.parse(one.stdout)[0].summary, result.summary);
+    assert.equal(/mutually exclusive/.test(result.summary), expected.incoming.mutually_exclusive);
   });
 }
 
