@@ -171,12 +171,14 @@ function labelShapes(shapes: Feature[], sheet: Sheet): Label[] {
 
 function labelTown(name: string, dot: Pixel, markers: Pixel[], room: Room): Label | [] {
   const half = halfSize(name, false);
-  // Room is taken in whole squares, so a marker can cover a dot that is a little clear of it.
-  const isCovered = !room.has(boxAround(dot, 2));
-  const reach = isCovered ? 2 * MARKER_PX : MARKER_PX + 4;
-  const marker = markers.find(([x, y]) => Math.max(Math.abs(x - dot[0]), Math.abs(y - dot[1])) < reach);
-  if (!marker && isCovered) return [];
-  const middles = marker ? beside(marker, half, [MARKER_PX + 4]) : beside(dot, half, [3], SIDES.slice(0, 2));
+  const marker = markers.find(
+    ([x, y]) => Math.max(Math.abs(x - dot[0]), Math.abs(y - dot[1])) < 2 * MARKER_PX,
+  );
+  // A marker can take both of the usual places, so a name near one may go on any side, or beside it.
+  const middles = [
+    ...(room.has(boxAround(dot, 2)) ? beside(dot, half, [3], marker ? SIDES : SIDES.slice(0, 2)) : []),
+    ...(marker ? beside(marker, half, [MARKER_PX + 4]) : []),
+  ];
   const at = firstFree(middles, half, room);
   if (!at) return [];
   room.take(boxAround(dot, 2));
