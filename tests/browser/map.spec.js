@@ -72,6 +72,10 @@ test("a click explains a point, and only its button moves the site", async ({ pa
     /Fail.*inside.*Philadelphia, PA, land mobile channel 20/,
   );
   await expect(page.locator("#lat")).toHaveValue("38.405");
+  // A resize asks for the map to be framed again, which must not take the popup out of sight.
+  await page.setViewportSize({ width: 1366, height: 810 });
+  await page.waitForTimeout(1200);
+  await expect(page.locator(".leaflet-popup")).toBeInViewport({ ratio: 1 });
   await button(page, "Move the site here").click();
   await expectVerdict(page, "fail", "inside");
   await button(page, "Move it back").click();

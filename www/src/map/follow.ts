@@ -54,7 +54,7 @@ function wanted(showsEvery = false): Framing {
 
 /** Returns what frames the map again, on request. */
 export function followProposal(map: L.Map): () => void {
-  let [isUsersView, isFraming] = [false, false];
+  let [isUsersView, isFraming, hasPopup] = [false, false, false];
   const room = ({ padding }: Framing): L.Point => {
     const { x, y } = map.getSize();
     return L.point(Math.min(padding * 0.7, x / 10), Math.min(padding, y / 7));
@@ -72,6 +72,8 @@ export function followProposal(map: L.Map): () => void {
   };
   map.on("dragstart zoomstart", () => (isUsersView ||= !isFraming));
   map.on("keydown", ({ originalEvent }) => (isUsersView ||= originalEvent.key.startsWith("Arrow")));
+  // A popup pans the map to be seen whole, and framing would take it out of sight again.
+  map.on("popupopen popupclose", ({ type }) => (hasPopup = type === "popupopen"));
   const resizes = signal(0);
   map.on("resize", () => isFraming || (resizes.value = resizes.peek() + 1));
 
@@ -87,7 +89,7 @@ export function followProposal(map: L.Map): () => void {
     const isLost = hasMoved && (!map.getBounds().contains(latLngOf(at)) || map.getZoom() < FAR_OUT_ZOOM);
     if (isLost) return frame(wanted());
     // A field that is being mended leaves the map as it was.
-    if (isUsersView || wasMovedOnMap() || !(hasMoved || checked.value)) return;
+    if (isUsersView || hasPopup || wasMovedOnMap() || !(hasMoved || checked.value)) return;
     if ((hasMoved && !isNetwork.value) || !isWellFramed(wanted())) frame(wanted());
   };
 
