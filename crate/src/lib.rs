@@ -26,6 +26,7 @@ mod example;
 mod export;
 mod form;
 mod geodesy;
+mod heap;
 mod import;
 mod loading;
 mod memo;

@@ -6,6 +6,7 @@ use super::relief::Relief;
 use super::repair::{Repairs, repair};
 use crate::error::{Error, Result};
 use crate::geodesy::LatLon;
+use crate::heap;
 
 pub(super) enum Heights {
     /// Exactly one degree square, which a study reads in place.
@@ -22,6 +23,7 @@ pub(super) struct Grid {
 
 /// Room for a grid's samples, or an error in place of a crash.
 pub(super) fn room_for<T>(count: usize) -> Result<Vec<T>> {
+    heap::grow_ahead();
     let mut samples = Vec::new();
     samples
         .try_reserve_exact(count)

@@ -7,6 +7,7 @@ use super::station::{self, Station};
 use super::world::{Data, World};
 use crate::antenna::Mask;
 use crate::geodesy::sphere::Spot;
+use crate::heap;
 use crate::population::cells::{Coverage, Layer};
 use crate::propagation::paths::USUAL_PROFILE_KM;
 use crate::proposal::{Entry, Site};
@@ -39,6 +40,7 @@ pub(crate) struct Study<'a> {
 
 impl<'a> Study<'a> {
     pub fn new(entry: &'a Entry, data: Data<'a>) -> Self {
+        heap::grow_ahead();
         let choices = entry.study();
         let world = World::new(data, choices.profile_km.unwrap_or(USUAL_PROFILE_KM));
         let proposal = world.proposal(entry);
