@@ -135,6 +135,7 @@ fn terrain_files() {
         ("a.zip", zipped("a.tif", &tiff), 500),
         ("11_455_775.png", terrain::flat_tile(5), 500),
         ("N39W100.hgt", flat, 12),
+        ("a.tif.gz", terrain::packed::gzipped(&tiff), 500),
     ];
     let mut rng = Rng::with_seed(47);
     let mut outcomes = [0; 2];

@@ -71,6 +71,16 @@ fn is_placeholder(token: &str) -> bool {
         || ["nan", "inf", "-inf", "n/a", "na"].iter().any(|word| token.eq_ignore_ascii_case(word))
 }
 
+/// A first row with words for its value is still a row: it has the next one's cells, and an earlier angle.
+fn leads_into(line: &str, next: &str) -> bool {
+    let angle = |row: &[&str]| number::finite(&figure(row[0])?.0.replace(',', "."));
+    ['\t', ';', '|', ','].into_iter().any(|separator| {
+        let (own, below) = (cells(line, separator), cells(next, separator));
+        let is_earlier = angle(&own).zip(angle(&below)).is_some_and(|(own, below)| own < below);
+        own.len() > 1 && own.len() == below.len() && is_earlier
+    })
+}
+
 /// Rows may carry words, such as a compass point or a note, and titles may carry numbers.
 fn is_row(line: &str, row_above: Option<&str>, next: Option<&str>) -> bool {
     let own = shape(line);
@@ -85,6 +95,7 @@ fn is_row(line: &str, row_above: Option<&str>, next: Option<&str>) -> bool {
         return row_above.is_some()
             || own.get(1) != Some(&false)
             || is_as_wide
+            || next.is_some_and(|next| leads_into(line, next))
             || next.as_ref().is_some_and(is_alike);
     }
     if row_above

@@ -180,6 +180,7 @@ fn without_headers(rows: &[Vec<f64>], context: &Context) -> Option<Result<Found>
             && pairs.iter().all(|pair| pair[0] <= 90.0 && (0.0..=1.0).contains(&pair[1]))
     };
     match first[..] {
+        [angle] if lacks_its_value(angle, &pairs, &context.own) => None,
         [rotation] if context.titled.or(context.inherited) != Some(Plane::Elevation) => Some(Ok(Found {
             rotation: Some(rotation),
             ..Found::new("a SPLAT! file", vec![cut(Some(Plane::Azimuth), pairs)])
@@ -193,6 +194,13 @@ fn without_headers(rows: &[Vec<f64>], context: &Context) -> Option<Result<Found>
         }
         _ => None,
     }
+}
+
+/// A lone first number is SPLAT!'s rotation, unless it is the very angle that the rows below lack.
+fn lacks_its_value(angle: f64, pairs: &[[f64; 2]], headings: &Words) -> bool {
+    let is_listed = pairs.iter().any(|pair| wrap_azimuth(pair[0]) == wrap_azimuth(angle));
+    let starts_the_steps = matches!(pairs, [[next, _], [after, _], ..] if next - angle == after - next);
+    !is_listed && (starts_the_steps || headings.has("azimuth angle") && headings.names_strength())
 }
 
 fn bare_values(

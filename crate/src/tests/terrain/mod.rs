@@ -1,5 +1,5 @@
 mod declared;
-mod packed;
+pub mod packed;
 mod reliefs;
 mod sea;
 

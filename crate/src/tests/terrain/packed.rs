@@ -8,7 +8,7 @@ use std::io::Write;
 
 const MIDDLE: LatLon = LatLon { lat: 41.5, lon: -76.5 };
 
-fn gzipped(content: &[u8]) -> Vec<u8> {
+pub fn gzipped(content: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(content).unwrap();
     encoder.finish().unwrap()
