@@ -9,7 +9,7 @@ use super::study::Study;
 use crate::rules::finding::{Finding, Outcome};
 use crate::rules::land_mobile::waivers;
 use crate::rules::report::{Conclusion, Report, Verdict, failed_rules};
-use crate::rules::study_report::{MaskResult, Needs, StudyReport};
+use crate::rules::study_report::{MaskResult, Needs, RecordResult, StudyReport};
 use crate::rules::unevaluated::{COMBINED_FIELD, INTERFERENCE};
 use crate::stations::Status;
 use crate::units::show;
@@ -89,7 +89,7 @@ impl Study<'_> {
         }
     }
 
-    fn report(&self, records: Vec<crate::rules::study_report::RecordResult>, needs: Needs) -> StudyReport {
+    fn report(&self, records: Vec<RecordResult>, needs: Needs) -> StudyReport {
         let (data, cell_km, profile_km) = (self.world.data, self.layer.size.km(), self.world.spacing_km);
         let unless_missing = if self.lacks_stations().is_some() { Outcome::Undecided } else { Outcome::Pass };
         StudyReport {
@@ -143,6 +143,18 @@ impl Study<'_> {
         sentences.join(" ").trim().into()
     }
 
+    /// An estimate over the limit is worth knowing before more data is fetched. It is not said
+    /// where the figure rests on the worst case of something that the user has yet to give.
+    fn likely_failure(&self, study: &StudyReport) -> String {
+        let is_over = |record: &&RecordResult| {
+            record.is_estimate
+                && record.percent.is_some_and(|percent| percent >= record.limit_percent)
+                && (self.masks.len() == 1 || record.name.channel == self.proposal.channel.number())
+        };
+        let worst = study.records.iter().find(is_over).filter(|_| self.unknowns().is_empty());
+        worst.map(|record| format!("It may well fail: {}.", loss(record))).unwrap_or_default()
+    }
+
     fn join(
         &self,
         conclusion: &mut Conclusion,
@@ -166,7 +178,11 @@ impl Study<'_> {
         conclusion.revise(findings, |verdict, findings| {
             let sentences = match verdict {
                 Verdict::Pass => vec![passing(&study, findings, others, !self.left_out.is_empty())],
-                Verdict::Incomplete => vec![format!("Incomplete: {}.", lead(findings).1), way_out.0.into()],
+                Verdict::Incomplete => vec![
+                    format!("Incomplete: {}.", lead(findings).1),
+                    self.likely_failure(&study),
+                    way_out.0.into(),
+                ],
                 Verdict::Fail => {
                     [failing(&study, findings), vec![way_out.0.into()], way_out.1.into_iter().collect()]
                         .concat()

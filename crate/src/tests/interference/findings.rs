@@ -271,6 +271,21 @@ fn block_groups_decide_only_what_a_bound_proves() {
     assert_eq!((&loud["verdict"], &records(&loud)[0]["is_estimate"]), (&json!("incomplete"), &json!(true)));
     assert_says(messages(&loud, "undecided"), &["census blocks of Kansas", "tl_2020_20_tabblock20.zip"]);
     assert_eq!(study(&checker, &site(json!({"erp_kw": 1e-7})))["verdict"], "pass");
+
+    let warns = |result: &Value| result["summary"].as_str().unwrap().contains("may well fail: an estimated");
+    let is_over = |result: &Value| {
+        records(result)[0]["percent"].as_f64() > records(result)[0]["limit_percent"].as_f64()
+    };
+    let beside = |erp_kw: Value| {
+        study(
+            &checker,
+            &site(json!({"lat": neighbour()["lat"], "lon": neighbour()["lon"], "erp_kw": erp_kw})),
+        )
+    };
+    assert_eq!((is_over(&loud), warns(&loud)), (false, false));
+    let (powered, unpowered) = (beside(json!(15)), beside(Value::Null));
+    assert_eq!((&powered["verdict"], is_over(&powered), warns(&powered)), (&json!("incomplete"), true, true));
+    assert_eq!((is_over(&unpowered), warns(&unpowered)), (true, false));
 }
 
 #[test]
