@@ -3,8 +3,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { seeded } from "../support/official-files.js";
-import { NO_SAMPLES, scratchFolder } from "../support/project.js";
-import { dataFlags, loadInto, scenarioFiles, scenarios } from "../support/scenarios.js";
+import { NO_SAMPLES, ROOT, run, scratchFolder } from "../support/project.js";
+import { dataFlags, scenarioFiles, scenarios } from "../support/scenarios.js";
 import { runCommand } from "./command.js";
 
 const BUSY = "hudson-busy";
@@ -18,7 +18,7 @@ const peer = (scenario) => ({
 /** CPU time comes in hundredths of a second, so it is the mean of several runs. */
 async function timed(verb, files, runs, ...flags) {
   const all = [];
-  for (let run = 0; run <= runs; run++)
+  while (all.length <= runs)
     all.push(
       await runCommand(
         [verb, files.proposal, ...dataFlags(files), "--json", "--threads", "1", ...flags],
@@ -40,16 +40,11 @@ function tenfold(path) {
   return larger;
 }
 
-async function inWebAssembly({ proposal, files }) {
-  const { Checker } = await import("../../crate/npm/index.js");
-  const once = () => {
-    const [before, checker] = [process.cpuUsage(), new Checker()];
-    const { interference } = loadInto(checker, files).check(proposal);
-    const { user, system } = process.cpuUsage(before);
-    checker.free();
-    return interference.records.length > 0 ? (user + system) / 1e6 : NaN;
-  };
-  return [once(), mean([once(), once(), once()])];
+/** In a process of its own, or the first study would pay for collecting the benchmark's garbage. */
+function inWebAssembly({ proposal, files }) {
+  const program = join(ROOT, "tests/support/time-package.js");
+  const [first, ...later] = JSON.parse(run("node", [program, JSON.stringify({ proposal, files })]));
+  return [first, mean(later)];
 }
 
 export async function measure({ report }) {
@@ -70,7 +65,7 @@ export async function measure({ report }) {
     8,
     "studies",
   );
-  const [firstS, laterS] = await inWebAssembly(busy);
+  const [firstS, laterS] = inWebAssembly(busy);
   report("The busy study, in WebAssembly", laterS, tvstudyS / 5, "s", peer(busy));
   report("The same the first time, with compiling", firstS, tvstudyS / 5, "s", peer(busy));
 
