@@ -186,7 +186,11 @@ test("the example's data and the user's never mix", async ({ page }) => {
 test("the example follows a drag, and a network shows each transmitter's share", async ({ page }) => {
   await openExample(page);
   const before = await verdict(page).textContent();
+  // Otherwise the map may frame the station just as the marker is reached for.
+  await expect(page.locator("#map .label", { hasText: "QOAK-CD" })).toBeVisible();
+  await button(page, "Fit to site").click();
   await drag(page, page.locator(".site-marker"), 12, -8);
+  await expect(page.locator("#lat")).not.toHaveValue("37.6");
   await page.locator(FINISHED).waitFor();
   await expect(verdict(page)).not.toHaveText(before);
 
