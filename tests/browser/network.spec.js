@@ -73,6 +73,7 @@ test("transmitters are duplicated, dragged and removed, with undo, and survive i
 }) => {
   await build(page);
   await button(page, "Duplicate transmitter").click();
+  await button(page, "Fit to network").click();
   await drag(page, page.locator(".site-marker.selected"), 40, 0);
   await expect(page.locator("#lon")).not.toHaveValue("-100");
   await button(page, "Remove transmitter").click();
