@@ -200,6 +200,8 @@ fn a_missing_or_mistyped_value_is_refused_by_its_line() {
         ("Azimuth,Field / 0,about 1 / 45,.7 / 90,.5 / 180,.1 / 270,.25 / 315,.7", "Line 2"),
         ("Azimuth;Field / 0;max / 45;0,7 / 90;0,5 / 180;0,1 / 270;0,25 / 315;0,7", "Line 2"),
         ("Azimuth,Field / 30, / 45,.7 / 90,1 / 180,.1 / 270,.25 / 315,.7", "Line 2"),
+        ("Bearing,Field / 30, / 45,.7 / 90,1 / 180,.1 / 270,.25 / 315,.7", "Line 2"),
+        ("Azimuth Field / 0 max / 45 .7 / 90 1 / 180 .1 / 270 .25 / 315 .7", "Line 2"),
         ("45, / 90,.5 / 135,1 / 180,.1 / 225,.2 / 270,.25 / 315,.7 / 360,.7", "Line 1"),
         ("PATCUT:,H / NUPOIN:,360 / 0,0 / 90,-3", "promises 360"),
     ];

@@ -6,6 +6,7 @@ use crate::regex::regex;
 use crate::units::number;
 
 const MOST_BLOCKS: usize = 200;
+pub(super) const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 
 pub(super) struct Line {
     /// From 1.
@@ -73,8 +74,8 @@ fn is_placeholder(token: &str) -> bool {
 
 /// A first row with words for its value is still a row: it has the next one's cells, and an earlier angle.
 fn leads_into(line: &str, next: &str) -> bool {
-    let angle = |row: &[&str]| number::finite(&figure(row[0])?.0.replace(',', "."));
-    ['\t', ';', '|', ','].into_iter().any(|separator| {
+    let angle = |row: &[&str]| number::finite(&figure(row.first()?)?.0.replace(',', "."));
+    SEPARATORS.into_iter().any(|separator| {
         let (own, below) = (cells(line, separator), cells(next, separator));
         let is_earlier = angle(&own).zip(angle(&below)).is_some_and(|(own, below)| own < below);
         own.len() > 1 && own.len() == below.len() && is_earlier

@@ -1,6 +1,6 @@
 //! The numbers of one block in columns, each under its header.
 
-use super::blocks::{Block, Line, cells, figure};
+use super::blocks::{Block, Line, SEPARATORS, cells, figure};
 use super::headers;
 use super::words::Words;
 use crate::error::{Error, Result, quoted};
@@ -8,7 +8,6 @@ use crate::form::numeric_rows;
 use crate::units::number;
 
 const MOST_COLUMNS: usize = 100;
-const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 
 pub(super) struct Row<'a> {
     line: &'a Line,

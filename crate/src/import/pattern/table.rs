@@ -200,7 +200,7 @@ fn without_headers(rows: &[Vec<f64>], context: &Context) -> Option<Result<Found>
 fn lacks_its_value(angle: f64, pairs: &[[f64; 2]], headings: &Words) -> bool {
     let is_listed = pairs.iter().any(|pair| wrap_azimuth(pair[0]) == wrap_azimuth(angle));
     let starts_the_steps = matches!(pairs, [[next, _], [after, _], ..] if next - angle == after - next);
-    !is_listed && (starts_the_steps || headings.has("azimuth angle") && headings.names_strength())
+    !is_listed && (starts_the_steps || headings.names_angle_and_strength())
 }
 
 fn bare_values(

@@ -101,6 +101,11 @@ impl Words {
         self.has_any(&[STRENGTH, FIELD, DECIBELS, GAIN, LOSS, POWER])
     }
 
+    /// A whole line of headers, such as "Bearing, Field".
+    pub fn names_angle_and_strength(&self) -> bool {
+        self.has_any(&[AZIMUTH, ANGLE]) && self.names_strength()
+    }
+
     /// "Relative azimuth" is an angle, and "Azimuth gain" is not.
     pub fn names_angle(&self) -> bool {
         (self.has_any(&[AZIMUTH, ELEVATION, ANGLE]) || self.0.contains('°'))
