@@ -149,7 +149,7 @@ impl Study<'_> {
         let is_over = |record: &&RecordResult| {
             record.is_estimate
                 && record.percent.is_some_and(|percent| percent >= record.limit_percent)
-                && (self.masks.len() == 1 || record.name.channel == self.proposal.channel.number())
+                && !self.assumes_mask(record)
         };
         let worst = study.records.iter().find(is_over).filter(|_| self.unknowns().is_empty());
         worst.map(|record| format!("It may well fail: {}.", loss(record))).unwrap_or_default()

@@ -141,13 +141,18 @@ impl Study<'_> {
         findings
     }
 
+    /// Whether its figures are for the least strict mask, as none was given.
+    pub(super) fn assumes_mask(&self, record: &RecordResult) -> bool {
+        self.masks.len() > 1 && record.name.channel != self.proposal.channel.number()
+    }
+
     fn finding(&self, (record, part): Judged) -> Finding {
         let (introduction, loss) = (introduction(record), loss(record));
         let counts = record.before.zip(record.after).map(|(before, after)| {
             format!(" Free of interference: {} before and {} after.", thousands(before), thousands(after))
         });
         let counts = counts.unwrap_or_default();
-        let with_mask = match self.masks.len() > 1 && record.name.channel != self.proposal.channel.number() {
+        let with_mask = match self.assumes_mask(record) {
             true => format!("with the {} mask, ", self.masks[0].name()),
             false => String::new(),
         };
